@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.21)
+project(ielp VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Free energy of ring polymers from interacting elastic lattice polymers")
+
+option(IELP_BUILD_TESTS "Build the tests (needs GoogleTest)" ON)
+option(IELP_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+option(IELP_WERROR "Treat compiler warnings as errors" OFF)
+option(IELP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/dependencies.cmake)
+include(cmake/compiler_options.cmake)
+
+add_subdirectory(lib)
+add_subdirectory(io)
+add_subdirectory(apps)
+
+if(IELP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,15 @@
+add_library(ielp_options INTERFACE)
+target_include_directories(ielp_options INTERFACE ${PROJECT_SOURCE_DIR})
+# Fused multiply-add would make results depend on the processor.
+target_compile_options(ielp_options INTERFACE -Wall -Wextra -Wshadow -ffp-contract=off)
+
+if(IELP_WERROR)
+  target_compile_options(ielp_options INTERFACE -Werror)
+endif()
+
+if(IELP_SANITIZE)
+  target_compile_options(ielp_options INTERFACE -fsanitize=address,undefined
+                         -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  target_compile_definitions(ielp_options INTERFACE _GLIBCXX_ASSERTIONS)
+  target_link_options(ielp_options INTERFACE -fsanitize=address,undefined)
+endif()

@@ -1,0 +1,36 @@
+#include "lib/record/block.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace ielp {
+namespace {
+
+void add_knots(std::vector<KnotCount>& knots, const KnotCount& seen) {
+  const auto before = [](const KnotCount& a, const KnotCount& b) {
+    return std::tie(a.knot, a.length) < std::tie(b.knot, b.length);
+  };
+  const auto place = std::lower_bound(knots.begin(), knots.end(), seen, before);
+  if (place == knots.end() || before(seen, *place)) {
+    knots.insert(place, seen);
+    return;
+  }
+  place->count += seen.count;
+  place->contacts_sum += seen.contacts_sum;
+}
+
+}  // namespace
+
+void Block::merge(const Block& later) {
+  rounds += later.rounds;
+  length += later.length;
+  histogram.merge(later.histogram);
+  contacts += later.contacts;
+  rg2 += later.rg2;
+  for (std::size_t move = 0; move < moves.size(); ++move) moves[move] += later.moves[move];
+  round_trips += later.round_trips;
+  snapshots.insert(snapshots.end(), later.snapshots.begin(), later.snapshots.end());
+  for (const KnotCount& seen : later.knots) add_knots(knots, seen);
+}
+
+}  // namespace ielp

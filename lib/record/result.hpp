@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "lib/campaign/campaign.hpp"
+#include "lib/record/chain_record.hpp"
+#include "lib/record/timing.hpp"
+
+namespace ielp {
+
+/// How far a run has come. Long rounds are cut into slices, so that a run can stop inside one.
+struct Progress {
+  std::uint64_t rounds = 0;  ///< finished rounds, warm-up included
+  std::uint64_t slices = 0;  ///< finished slices of the next round
+
+  bool operator==(const Progress&) const = default;
+};
+
+/// What a result file says about the run as a whole.
+struct RunInfo {
+  Campaign campaign;
+  Progress progress;
+  std::string version;  ///< of the program that wrote the file last
+  std::string commit;
+  std::int64_t written_at = 0;    ///< seconds since 1970, UTC
+  double core_seconds = 0;        ///< of every segment so far
+  std::vector<Segment> segments;  ///< the latest ones, oldest first
+
+  bool finished() const { return progress.rounds >= campaign.total_rounds(); }
+
+  bool operator==(const RunInfo&) const = default;
+};
+
+struct Result {
+  std::string name;  ///< the file, for messages
+  RunInfo info;
+  std::vector<ChainRecord> chains;  ///< in the order of `chain_id`
+};
+
+}  // namespace ielp
