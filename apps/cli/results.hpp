@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "lib/record/result.hpp"
+
+namespace ielp {
+
+/// Reads a whole result file, also while a job is writing it. Refuses one that is missing,
+/// foreign or damaged, and says so on standard error when the run is unfinished.
+Result open_result(const std::string& path);
+
+}  // namespace ielp
