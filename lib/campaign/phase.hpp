@@ -10,4 +10,8 @@ constexpr double theta_point(int dimension) {
 
 constexpr bool is_globular(int dimension, double beta) { return beta > theta_point(dimension); }
 
+/// The connective constant mu(beta) to about 10%, for planning only: it joins the swollen ring's
+/// growth to that of a ring that fills space.
+double rough_connective_constant(int dimension, double beta);
+
 }  // namespace ielp

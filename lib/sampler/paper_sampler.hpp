@@ -1,0 +1,148 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "lib/moves/contacts.hpp"
+#include "lib/moves/pivot.hpp"
+#include "lib/moves/weights.hpp"
+#include "lib/ring/linked_ring.hpp"
+#include "lib/sampler/sampler.hpp"
+
+namespace ielp {
+
+/// The published scheme. Each attempt draws a bond uniformly and proposes to grow, shrink or flip
+/// at odds of 2d-2 : 1 : 2. The factors K^2, q(M, N) and exp(beta dc) are three separate filters.
+/// A pivot follows one attempt in M.
+template <int D, class Weight = ElasticWeight>
+class PaperSampler final : public Sampler {
+ public:
+  explicit PaperSampler(const SamplerSettings& settings)
+      : ring_(settings.m),
+        lattice_(settings.m),
+        fugacity_squared_(settings.fugacity * settings.fugacity),
+        boltzmann_(settings.beta),
+        pivots_(settings.topology == Topology::any),
+        pivot_(settings.m / 2, settings.beta) {
+    steps_.reserve(settings.m);
+  }
+
+  void load(std::span<const Step> ring) override {
+    steps_.assign(ring.begin(), ring.end());
+    lattice_.assign(origin_, ring);
+    contacts_ = lattice_.count_contacts(origin_, ring);
+  }
+
+  std::span<const Step> ring() const override { return steps_; }
+  int contacts() const override { return contacts_; }
+
+  void run(std::uint64_t attempts, int m, Generator random, Block& block) override {
+    m_ = m;
+    // Numbering the bonds afresh makes a ring that stayed here behave like one that travelled.
+    ring_.assign(origin_, steps_);
+    for (std::uint64_t done = 1; done <= attempts; ++done) {
+      attempt_local_move(random, block.moves);
+      if (pivots_ && random.below(m) == 0) block.moves[kPivot].count(pivot(random));
+      if (done % kAttemptsPerSample == 0 || done == attempts) sample_length(ring_.length(), block);
+    }
+    origin_ = ring_.start(0);
+    steps_.resize(ring_.length());
+    ring_.read(0, steps_);
+  }
+
+ private:
+  static bool passes(double ratio, Generator& random) {
+    return ratio >= 1 || random.unit() < ratio;
+  }
+
+  double q(int length) const {
+    const Ratio ratio = Weight::growth(m_, length);
+    return ratio.numerator / ratio.denominator;
+  }
+
+  void attempt_local_move(Generator& random, MoveTallies& tallies) {
+    const int bond = random.below(ring_.length());
+    const int choice = random.below(kSides<D> + 3);
+    if (choice < kSides<D>) {
+      tallies[kGrow].count(grow(bond, sideways(ring_.step(bond), choice), random));
+    } else if (choice == kSides<D>) {
+      tallies[kShrink].count(shrink(bond, random));
+    } else {
+      tallies[kFlip].count(flip(bond, random));
+    }
+  }
+
+  bool grow(int bond, Step side, Generator& random) {
+    if (!passes(fugacity_squared_, random) || !passes(q(ring_.length()), random)) return false;
+    const Site<D> a = ring_.start(bond) + side;
+    const Site<D> b = a + ring_.step(bond);
+    if (lattice_.contains(a) || lattice_.contains(b)) return false;
+    const int gained = contacts_gained_by_growing(lattice_, a, b);
+    if (!passes(boltzmann_(gained), random)) return false;
+
+    ring_.push_out(bond, side);
+    lattice_.insert(a);
+    lattice_.insert(b);
+    contacts_ += gained;
+    return true;
+  }
+
+  bool shrink(int bond, Generator& random) {
+    const int third = ring_.next(ring_.next(bond));
+    if (ring_.length() == kShortestRing || ring_.step(third) != opposite(ring_.step(bond))) {
+      return false;
+    }
+    if (!passes(1 / fugacity_squared_, random) || !passes(1 / q(ring_.length() - 2), random)) {
+      return false;
+    }
+    const Site<D> a = ring_.start(ring_.next(bond));
+    const Site<D> b = ring_.start(third);
+    const int lost = contacts_lost_by_shrinking(lattice_, a, b);
+    if (!passes(boltzmann_(-lost), random)) return false;
+
+    ring_.pull_in(bond);
+    lattice_.erase(a);
+    lattice_.erase(b);
+    contacts_ -= lost;
+    return true;
+  }
+
+  bool flip(int bond, Generator& random) {
+    const std::array exchanged = {ring_.step(ring_.next(bond)), ring_.step(bond)};
+    const Site<D> from = ring_.start(ring_.next(bond));
+    const Site<D> to = ring_.start(bond) + exchanged[0];
+    if (lattice_.contains(to)) return false;
+    const int gained = contacts_gained_by_flipping(lattice_, from, to);
+    if (!passes(boltzmann_(gained), random)) return false;
+
+    ring_.rewrite(bond, exchanged);
+    lattice_.erase(from);
+    lattice_.insert(to);
+    contacts_ += gained;
+    return true;
+  }
+
+  bool pivot(Generator& random) {
+    const int bond = random.below(ring_.length());
+    steps_.resize(2 + random.below(ring_.length() / 2 - 1));
+    ring_.read(bond, steps_);
+    const auto gained = pivot_.attempt(lattice_, ring_.start(bond), steps_, random);
+    if (!gained) return false;
+    ring_.rewrite(bond, steps_);
+    contacts_ += *gained;
+    return true;
+  }
+
+  Steps steps_;  ///< the ring between runs, and the pivoted segment during one
+  Site<D> origin_;
+  LinkedRing<D> ring_;
+  Occupancy<D> lattice_;
+  int contacts_ = 0;
+  int m_ = 0;
+  double fugacity_squared_;
+  BoltzmannTable boltzmann_;
+  bool pivots_;
+  Pivot<D, true> pivot_;
+};
+
+}  // namespace ielp
