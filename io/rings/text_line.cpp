@@ -1,0 +1,70 @@
+#include "io/rings/text_line.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "io/rings/fields.hpp"
+#include "io/text/text_file.hpp"
+#include "lib/knot/newsud.hpp"
+#include "lib/ring/polygon.hpp"
+
+namespace ielp {
+namespace {
+
+using Fields = std::span<const std::string_view>;
+
+std::optional<Vertex> to_vertex(Fields fields, std::size_t line) {
+  if (fields.size() < kMinDimension || fields.size() > kMaxDimension) return std::nullopt;
+  Vertex vertex{.columns = fields.size(), .line = line};
+  for (std::size_t axis = 0; axis < fields.size(); ++axis) {
+    const std::optional<double> value = to_number(fields[axis]);
+    if (!value) return std::nullopt;
+    vertex.position[axis] = *value;
+  }
+  return vertex;
+}
+
+std::optional<CountLine> to_count(Fields fields) {
+  constexpr double kLargestCount = 1e15;
+  const std::optional<double> count = fields.size() == 1 ? to_number(fields[0]) : std::nullopt;
+  if (!count || *count < 1 || *count > kLargestCount || *count != std::round(*count)) return {};
+  return CountLine{static_cast<std::size_t>(*count)};
+}
+
+/// A word with a few wrong letters still counts, so that it is refused and not taken for a title.
+bool resembles_newsud(std::string_view word) {
+  const auto wrong = std::ranges::count_if(
+      word, [](char letter) { return kNewsudLetters.find(letter) == std::string_view::npos; });
+  return word.size() >= kShortestRing && 4 * wrong <= std::ssize(word);
+}
+
+std::optional<WordLine> to_words(Fields fields) {
+  WordLine line;
+  if (std::ranges::all_of(fields, [](std::string_view field) { return field.size() == 1; })) {
+    line.words.push_back(to_lower(fmt::format("{}", fmt::join(fields, ""))));
+  } else {
+    std::ranges::transform(fields, std::back_inserter(line.words), to_lower);
+  }
+  // The format's own name is a likely header.
+  if (line.words[0] == "newsud" || !std::ranges::all_of(line.words, resembles_newsud)) return {};
+  return line;
+}
+
+}  // namespace
+
+TextLine classify_line(std::string_view text, std::size_t line, bool labelled) {
+  const std::string_view content = without_comment(text);
+  const std::vector<std::string_view> fields = split_fields(content);
+  if (fields.empty()) return content.size() < text.size() ? TextLine(CommentLine{}) : BlankLine{};
+  const bool has_label = labelled && fields.size() == 4 && !to_number(fields[0]);
+  if (const auto vertex = to_vertex(Fields(fields).subspan(has_label ? 1 : 0), line))
+    return *vertex;
+  if (const std::optional<CountLine> count = to_count(fields)) return *count;
+  if (std::optional<WordLine> words = to_words(fields)) return *std::move(words);
+  return OtherLine{};
+}
+
+}  // namespace ielp

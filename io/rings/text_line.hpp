@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "io/rings/vertex_list.hpp"
+
+// What one line of a ring file holds.
+namespace ielp {
+
+struct BlankLine {};
+struct CommentLine {};
+struct CountLine {
+  std::size_t vertices = 0;  ///< that follow, in KymoKnot and XYZ
+};
+struct WordLine {
+  std::vector<std::string> words;  ///< NEWSUD in lower case, perhaps mistyped
+};
+/// A title or a header where one may stand, and a fault elsewhere.
+struct OtherLine {};
+
+using TextLine = std::variant<BlankLine, CommentLine, CountLine, Vertex, WordLine, OtherLine>;
+
+/// With `labelled`, coordinates may follow a label, such as the element of an XYZ file.
+TextLine classify_line(std::string_view text, std::size_t line, bool labelled);
+
+}  // namespace ielp
