@@ -1,0 +1,37 @@
+#include "io/figure/figure.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace ielp {
+
+Pen pen(std::size_t index) {
+  constexpr std::array<unsigned, 7> kColours = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
+                                                0xe69f00, 0x56b4e9, 0x000000};
+  return {kColours[index % kColours.size()], static_cast<int>(index)};
+}
+
+Pen ramp_pen(double fraction) {
+  constexpr std::array<unsigned, 4> kStops = {0x1b1464, 0x0072b2, 0x35b08a, 0xe6b800};
+  const double place = std::clamp(fraction, 0.0, 1.0) * (kStops.size() - 1);
+  const auto stop = std::min(static_cast<std::size_t>(place), kStops.size() - 2);
+  Pen mixed;
+  for (const unsigned shift : {0U, 8U, 16U}) {
+    const double channel = std::lerp(kStops[stop] >> shift & 255U, kStops[stop + 1] >> shift & 255U,
+                                     place - static_cast<double>(stop));
+    mixed.rgb |= static_cast<unsigned>(std::lround(channel)) << shift;
+  }
+  return mixed;
+}
+
+std::string literal(std::string_view text) {
+  std::string label;
+  for (const char letter : text) {
+    if (std::string_view("\\_^@&~{}").find(letter) != std::string_view::npos) label += '\\';
+    label += letter;
+  }
+  return label;
+}
+
+}  // namespace ielp

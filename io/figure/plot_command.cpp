@@ -1,0 +1,66 @@
+#include "io/figure/plot_command.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/figure/data_file.hpp"
+
+namespace ielp {
+namespace {
+
+std::string symbol_style(const Series& series) {
+  constexpr std::array kFilled = {7, 5, 9, 13, 11, 15};  // the hollow one comes just before each
+  const int filled = kFilled[series.pen.symbol % kFilled.size()];
+  const bool bars = std::ranges::any_of(series.data, [](const Datum& d) { return d.error > 0; });
+  const bool joined = series.mark == Mark::joined;
+  return fmt::format(
+      "using {} with {} pt {} ps {}*dot", bars ? "1:2:(bar($3))" : "1:2",
+      bars ? (joined ? "yerrorlines" : "yerrorbars") : (joined ? "linespoints" : "points"),
+      series.mark == Mark::open_points ? filled - 1 : filled, series.data.size() > 15 ? 0.7 : 1);
+}
+
+std::string style(const Series& series) {
+  const auto line = [](const char* look) { return std::string("using 1:2 with lines ") + look; };
+  switch (series.mark) {
+    case Mark::band:
+    case Mark::line:
+      return line("lw 1.4");
+    case Mark::thin_line:
+      return line("lw 0.9");
+    case Mark::thick_line:
+      return line("lw 3");
+    case Mark::dashed:
+      return line("lw 1.1 dt (6,5)");
+    case Mark::dotted:
+      return line("lw 1.1 dt (1,4)");
+    case Mark::dash_dotted:
+      return line("lw 1.1 dt (8,4,1,4)");
+    default:
+      return symbol_style(series);
+  }
+}
+
+}  // namespace
+
+std::string plot_command(const std::vector<Series>& series, std::size_t first_index) {
+  if (series.empty()) return "plot NaN notitle";
+  std::vector<std::string> items;
+  for (const Series& one : series) {
+    const std::string source = fmt::format("data index {}", first_index++);
+    const std::string colour = fmt::format("lc rgb '#{:06x}'", one.pen.rgb);
+    if (one.mark == Mark::band) {
+      items.push_back(fmt::format(
+          "{} using 1:($2-$3):($2+$3) with filledcurves {} fs transparent solid 0.25 noborder "
+          "notitle",
+          source, colour));
+    }
+    items.push_back(
+        fmt::format("{} {} {} {}", source, style(one), colour,
+                    one.label.empty() ? "notitle" : "title '" + inert(one.label) + "'"));
+  }
+  return fmt::format("plot {}", fmt::join(items, ", \\\n       "));
+}
+
+}  // namespace ielp

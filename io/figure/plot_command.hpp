@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/figure/figure.hpp"
+
+namespace ielp {
+
+/// The gnuplot command that draws `series` from the data sets that start at `first_index`.
+std::string plot_command(const std::vector<Series>& series, std::size_t first_index);
+
+}  // namespace ielp

@@ -1,0 +1,155 @@
+#include "io/figure/script.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "io/figure/axis_scale.hpp"
+#include "io/figure/data_file.hpp"
+#include "io/figure/legend.hpp"
+#include "io/figure/plot_command.hpp"
+
+namespace ielp {
+namespace {
+
+// Lengths are in centimetres.
+constexpr double kStripHeight = 1.5;
+constexpr double kLeft = 1.55;
+constexpr double kRight = 0.35;
+constexpr double kBelow = 1.1;
+
+constexpr const char* kPreamble = R"(# Edit freely, then redraw in this folder with: gnuplot {0}.gp
+data = '{0}.dat'
+width = {1:.2f}; height = {2:.2f}  # centimetres, as are the margins below
+bar(error) = error > 0 ? error : 0
+set encoding utf8
+set minussign
+
+do for [type in strstrt(GPVAL_TERMINALS, 'pdfcairo') ? 'svg pdf' : 'svg'] {{
+  if (type eq 'svg') {{
+    set terminal svg size 50*width, 50*height dynamic enhanced rounded background 'white' \
+      font 'Helvetica,14'
+    dot = 0.65
+  }} else {{
+    set terminal pdfcairo size width cm, height cm enhanced rounded linewidth 0.7 \
+      font 'Helvetica,12'
+    dot = 0.5
+  }}
+  set output '{0}.'.type
+  set multiplot
+)";
+
+/// The size of the cell that each panel gets.
+struct Cell {
+  double width = kLeft + kFrame.width + kRight;
+  double height = kBelow + kFrame.height;
+  double above = 0.25;
+};
+
+Cell cell_for(const Figure& figure) {
+  Cell cell;
+  double legend = 0;
+  for (const Panel& panel : figure.panels) {
+    if (!panel.title.empty()) cell.above = 0.65;
+    if (!panel.residuals.empty()) cell.height = kBelow + kStripHeight + kFrame.height;
+    if (panel.legend == Legend::beside) legend = std::max(legend, legend_size(panel).width);
+  }
+  cell.width += legend;
+  cell.height += cell.above;
+  return cell;
+}
+
+std::vector<double> extent(const std::vector<Series>& series, bool vertical) {
+  std::vector<double> values;
+  for (const Series& one : series) {
+    for (const Datum& datum : one.data) {
+      values.push_back(vertical ? datum.y : datum.x);
+      if (vertical) values.insert(values.end(), {datum.y - datum.error, datum.y + datum.error});
+    }
+  }
+  std::erase_if(values, [](double value) { return !std::isfinite(value); });
+  return values;
+}
+
+std::string set_axis(char name, const Axis& axis, const std::vector<double>& values,
+                     bool labelled = true) {
+  const AxisScale scale = scale_axis(axis, values);
+  const int decimals = scale.step > 0 ? std::max(0.0, -std::floor(std::log10(scale.step))) : 0;
+  std::vector<std::string> ticks;
+  for (const auto& [label, value] : scale.ticks) {
+    ticks.push_back(fmt::format("'{}' {:g} {:d}", labelled ? label : "", value, label.empty()));
+  }
+  return fmt::format(
+      "  set {0}range [{1:.10g}:{2:.10g}]{3}\n  set {0}tics {4} offset {5}; set format {0} '{6}'\n"
+      "  set {0}label '{7}' offset {8}\n",
+      name, scale.min, scale.max, axis.log ? fmt::format("; set logscale {}", name) : "",
+      ticks.empty() ? fmt::format("{:g}", scale.step) : fmt::format("({})", fmt::join(ticks, ", ")),
+      name == 'x' ? "0,0.25" : "0.5,0", labelled ? fmt::format("%.{}f", decimals) : "",
+      labelled ? inert(axis.label) : "", name == 'x' ? "0,0.55" : "1.1,0");
+}
+
+std::string set_frame(double left, double bottom, double width, double height) {
+  return fmt::format(
+      "  reset; set border lw 0.9; set tics scale 0.7,0.35; set bars 0; set pointintervalbox 0\n"
+      "  set lmargin at screen {:.2f}/width; set rmargin at screen {:.2f}/width\n"
+      "  set bmargin at screen {:.2f}/height; set tmargin at screen {:.2f}/height\n",
+      left, left + width, bottom, bottom + height);
+}
+
+std::string set_legend(Legend legend) {
+  constexpr std::array kPlaces = {"top left", "top right", "bottom left", "bottom right",
+                                  "at graph 1,1 top left"};
+  return fmt::format("  set key {} Left reverse samplen 1.5 spacing 1.1\n",
+                     kPlaces[static_cast<int>(legend)]);
+}
+
+std::string draw_panel(const Panel& panel, double left, double top, std::size_t index) {
+  const std::vector<double> xs = extent(panel.series, false);
+  const double bottom = top - kFrame.height;
+  std::string text;
+  if (panel.picture) {
+    text = set_frame(left, bottom - kBelow, kLeft + kFrame.width, kBelow + kFrame.height) +
+           "  unset border; unset tics; set size ratio -1; set autoscale fix\n"
+           "  set offsets 0.5, 0.5, 0.5, 0.5\n";
+  } else {
+    std::vector<double> ys = extent(panel.series, true);
+    const auto room = room_for_legend(panel, scale_axis(panel.x, xs), scale_axis(panel.y, ys));
+    ys.insert(ys.end(), room.begin(), room.end());
+    text = set_frame(left + kLeft, bottom, kFrame.width, kFrame.height) +
+           set_axis('x', panel.x, xs, panel.residuals.empty()) + set_axis('y', panel.y, ys);
+  }
+  text += fmt::format("  set title '{}' offset 0,-0.8\n{}  {}\n", inert(panel.title),
+                      set_legend(panel.legend), plot_command(panel.series, index));
+  if (panel.residuals.empty()) return text;
+
+  double reach = 2;
+  for (const double value : extent(panel.residuals, true)) reach = std::max(reach, std::abs(value));
+  const double tick = std::floor(0.85 * reach);
+  const Axis y = {"residual", false, -1.15 * reach, 1.15 * reach, {-tick, 0, tick}};
+  return text + "\n" + set_frame(left + kLeft, bottom - kStripHeight, kFrame.width, kStripHeight) +
+         set_axis('x', panel.x, xs) + set_axis('y', y, {}) + "  set xzeroaxis lt 1 lc 'gray'\n  " +
+         plot_command(panel.residuals, index + panel.series.size()) + "\n";
+}
+
+}  // namespace
+
+std::string gnuplot_script(const Figure& figure) {
+  const Cell cell = cell_for(figure);
+  const auto panels = static_cast<int>(figure.panels.size());
+  const int columns = std::max(1, std::min(figure.columns, panels));
+  const int rows = (panels + columns - 1) / columns;
+  std::string text = fmt::format(kPreamble, figure.name, columns * cell.width, rows * cell.height);
+  std::size_t index = 0;
+  for (int i = 0; i < panels; ++i) {
+    const Panel& panel = figure.panels[i];
+    const int rows_left = rows - i / columns;
+    text += "\n" + draw_panel(panel, i % columns * cell.width, rows_left * cell.height - cell.above,
+                              index);
+    index += panel.series.size() + panel.residuals.size();
+  }
+  return text + "\n  unset multiplot\n  unset output\n}\n";
+}
+
+}  // namespace ielp
