@@ -3,6 +3,11 @@ target_include_directories(ielp_options INTERFACE ${PROJECT_SOURCE_DIR})
 # Fused multiply-add would make results depend on the processor.
 target_compile_options(ielp_options INTERFACE -Wall -Wextra -Wshadow -ffp-contract=off)
 
+# At -O3, GCC 12 sees impossible overflows inside std::string.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  target_compile_options(ielp_options INTERFACE -Wno-restrict -Wno-stringop-overflow)
+endif()
+
 if(IELP_WERROR)
   target_compile_options(ielp_options INTERFACE -Werror)
 endif()

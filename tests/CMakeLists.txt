@@ -13,6 +13,7 @@ target_compile_definitions(ielp_test_support PRIVATE
 
 # One program for each folder of *_test.cpp files: tests/lib/ring becomes test_lib_ring.
 # Labels: end_to_end for that folder, statistical for suites named *Statistics, else unit.
+add_custom_target(unit_tests)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 foreach(source IN LISTS test_sources)
   cmake_path(GET source PARENT_PATH folder)
@@ -25,6 +26,7 @@ foreach(source IN LISTS test_sources)
       add_dependencies(${program} ielp)
       gtest_discover_tests(${program} ${discovery} PROPERTIES LABELS end_to_end TIMEOUT 600)
     else()
+      add_dependencies(unit_tests ${program})
       gtest_discover_tests(${program} ${discovery} TEST_FILTER "-*Statistics.*"
                            PROPERTIES LABELS unit TIMEOUT 600)
       gtest_discover_tests(${program} ${discovery} TEST_FILTER "*Statistics.*"

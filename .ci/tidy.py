@@ -1,0 +1,91 @@
+#!/usr/bin/env python3
+"""Runs clang-tidy on every C++ source of the checkout, or on those named after the build folder.
+
+clang-tidy spends most of its time in library headers, so sources with equal flags are joined into
+batches that read those once. The text is joined, not #included, because some checks look only at
+the main file. A source that a batch finds fault with is checked again alone, and that verdict
+counts: so messages carry true places, and two sources may use the same private name.
+"""
+
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BATCH_SIZE = 16
+
+Flags = tuple[str, ...]
+
+
+def flags_of(command: str) -> Flags:
+    """What clang needs of a compile command. It cannot read GCC's precompiled headers."""
+    words = shlex.split(command)[1:]
+    return tuple(
+        word for before, word in zip([""] + words, words)
+        if before == "-isystem" or word.startswith(("-I", "-D", "-std", "-isystem")))
+
+
+def tidy(source: Path, flags: Flags) -> "subprocess.CompletedProcess[str]":
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(source), "--"]
+    return subprocess.run([*command, *flags], text=True, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT)
+
+
+def check(sources: list[Path], flags: Flags) -> list[str]:
+    """Returns clang-tidy's complaints."""
+    if not sources:
+        return []
+    if len(sources) == 1:
+        outcome = tidy(sources[0], flags)
+        return [f"{sources[0]}:\n{outcome.stdout}"] if outcome.returncode else []
+
+    lines = [(source, line) for source in sources for line in source.read_bytes().splitlines()]
+    with tempfile.TemporaryDirectory() as folder:
+        batch = Path(folder, "batch.cpp")
+        batch.write_bytes(b"".join(line + b"\n" for _, line in lines))
+        outcome = tidy(batch, flags)
+    if outcome.returncode == 0:
+        return []
+
+    places = re.findall(r"batch\.cpp:(\d+):\d+: error", outcome.stdout)
+    # A fault in a header names no source, so then the batch is halved.
+    blamed = {lines[int(place) - 1][0] for place in places} or set(sources[::2])
+    suspects = [source for source in sources if source in blamed]
+    others = [source for source in sources if source not in blamed]
+    parts = [[source] for source in suspects] if places else [suspects]
+    return [complaint for part in [*parts, others] for complaint in check(part, flags)]
+
+
+def main(build: str, *names: str) -> int:
+    if not names:
+        listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard", "*.cpp"]
+        files = subprocess.check_output(listing, cwd=ROOT, text=True).splitlines()
+        names = tuple(str(ROOT / file) for file in files)
+    database = json.loads(Path(build, "compile_commands.json").read_text())
+    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in database}
+
+    groups: dict[Flags, list[Path]] = defaultdict(list)
+    for source in sorted(Path(name).resolve() for name in names):
+        if source not in commands:
+            sys.exit(f"{source} is not part of the build in {build}, so it cannot be checked")
+        groups[flags_of(commands[source])].append(source)
+
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        jobs = [pool.submit(check, sources[first:first + BATCH_SIZE], flags)
+                for flags, sources in groups.items()
+                for first in range(0, len(sources), BATCH_SIZE)]
+    complaints = [complaint for job in jobs for complaint in job.result()]
+    print(*complaints, f"clang-tidy: {len(complaints)} of {len(names)} sources have faults",
+          sep="\n")
+    return 1 if complaints else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]) if len(sys.argv) > 1 else "usage: .ci/tidy.py BUILD [SOURCE...]")
