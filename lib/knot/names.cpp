@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <tuple>
 
 #include "lib/knot/knot.hpp"
 
@@ -96,7 +97,11 @@ void list_candidates(const Factors& factors, const ConwayPolynomial& rest,
 }  // namespace
 
 bool precedes(std::string_view a, std::string_view b) {
-  return std::pair(a.size(), a) < std::pair(b.size(), b);
+  const auto rank = [](std::string_view name) {
+    const std::string_view first = name.substr(0, name.find('|'));
+    return std::tuple(name == kUnknownKnot, first.size(), name);
+  };
+  return rank(a) < rank(b);
 }
 
 std::string knot_name(const ConwayPolynomial& polynomial) {

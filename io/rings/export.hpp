@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lib/ring/step.hpp"
+
+namespace ielp {
+
+struct TitledRing {
+  Steps steps;
+  std::string title;  ///< one line of key=value pairs, for the formats that have room for it
+};
+
+/// coordinates, newsud, kymoknot, cube, xyz and lammps.
+std::vector<std::string> ring_format_names();
+
+/// The format that a file's extension stands for, and otherwise coordinates.
+std::string ring_format_of(const std::filesystem::path& path);
+
+/// The bytes of a file of rings. Rings of `dimension` 2 lie in the plane z = 0. Those of
+/// dimension 4 are refused in every format but coordinates.
+std::string format_rings(std::span<const TitledRing> rings, std::string_view format, int dimension);
+
+}  // namespace ielp

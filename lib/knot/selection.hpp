@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lib/record/result.hpp"
+
+namespace ielp {
+
+/// Which rings of a result are wanted. An empty list, or no value, admits all.
+struct RingSelection {
+  std::vector<double> betas;
+  std::vector<int> m;
+  std::optional<int> replica;
+  std::optional<std::string> knot;  ///< a name as `identify_knot` gives it, or one candidate
+  bool current = false;             ///< each chain's present ring, even if the run keeps rings
+};
+
+struct SelectedRing {
+  ChainId chain;
+  std::uint64_t round = 0;  ///< the rounds that the chain had made, warm-up included
+  Steps steps;
+};
+
+/// Whether any chain has kept a ring.
+bool has_kept_rings(const Result& result);
+
+/// The kept rings, or the current ones if there are none, by chain and then by round. Refuses a
+/// selection that the result does not have, and names what it has.
+std::vector<SelectedRing> select_rings(const Result& result, const RingSelection& selection);
+
+}  // namespace ielp
