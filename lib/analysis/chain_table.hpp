@@ -32,6 +32,9 @@ std::vector<ChainRow> chain_table(const MergedLadder& ladder);
 /// The rows of every ladder, by beta, then M.
 std::vector<ChainRow> chain_table(const Dataset& dataset);
 
+/// One observable at one M, over all the runs.
+SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Moments Block::*observable);
+
 /// One observable of one chain, such as `summarize_chain(chain.blocks, &Block::rg2).drift`.
 SeriesSummary summarize_chain(const std::vector<Block>& blocks, Moments Block::*observable);
 

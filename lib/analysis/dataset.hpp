@@ -16,6 +16,8 @@ struct Ensemble {
   double fugacity = 1;
   Topology topology = Topology::any;
   std::string knot;  ///< empty unless the topology is fixed
+
+  std::string topology_name() const { return topology == Topology::any ? "any" : knot; }
 };
 
 /// One replica of one file at one beta. Swaps correlate its chains, whose blocks cover the same
@@ -54,7 +56,7 @@ struct Dataset {
   Ensemble ensemble;
   std::vector<Source> sources;
   std::vector<MergedLadder> ladders;  ///< ascending in beta
-  std::vector<std::string> warnings;  ///< unfinished runs, and chains that were left out
+  std::vector<std::string> warnings;  ///< about chains that were left out
 };
 
 /// How much of the start of each run to treat as more warm-up: the larger of the two, rounded up

@@ -26,7 +26,8 @@ struct TimeSlice {
 /// slices need not be longer than tau: the correlation between them is measured and included.
 class Resampling {
  public:
-  /// About `slices` in all, and at least two for each run that has the blocks.
+  /// About `slices` in all, and at least two for each run that has the blocks. With fewer
+  /// than 32, sound errors are often flagged as short.
   explicit Resampling(const MergedLadder& ladder, std::size_t slices = 128);
 
   /// By run, then time. Empty if nothing was measured yet.

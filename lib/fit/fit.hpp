@@ -6,6 +6,7 @@
 
 #include "lib/fit/curve.hpp"
 #include "lib/fit/fit_data.hpp"
+#include "lib/stats/chi_square.hpp"
 #include "lib/stats/estimate.hpp"
 
 namespace ielp {
@@ -13,16 +14,12 @@ namespace ielp {
 /// Swollen frees mu, alpha and B. Globular frees mu, sigma and alpha.
 enum class Form : std::uint8_t { swollen, globular };
 
+constexpr std::string_view form_name(Form form) {
+  return form == Form::swollen ? "swollen" : "globular";
+}
+
 /// Swollen up to the theta point, globular beyond it.
 Form default_form(const FitData& data);
-
-struct Goodness {
-  double chi2 = kUnknown;           ///< the sum of (residual / error)^2
-  int dof = 0;                      ///< points minus free parameters
-  double expected_chi2 = kUnknown;  ///< of a true model: `dof` only if the points are independent
-  double effective_dof = kUnknown;
-  double p_value = kUnknown;
-};
 
 struct Residual {
   int m = 0;
@@ -37,7 +34,8 @@ struct Residual {
 struct Fit {
   Curve curve;  ///< holds the values
   PerParameter<bool> free{};
-  PerParameter<double> errors{};  ///< statistical; 0 if fixed, NaN if the data cannot bound it
+  PerParameter<double> errors{};     ///< statistical; 0 if fixed, NaN if the data cannot bound it
+  PerParameter<double> error_dof{};  ///< how well each error is known; infinite for a table
   PerParameter<PerParameter<double>> correlations{};
   Goodness goodness;
   std::vector<Residual> residuals;  ///< one for each point that was fitted
@@ -51,6 +49,9 @@ struct Fit {
 
 /// The parameters of `form`, which `fit_curve` is to vary.
 PerParameter<bool> free_parameters(Form form);
+
+/// The parameters that are free, in their usual order.
+std::vector<Parameter> listed(const PerParameter<bool>& free);
 
 /// Varies the `free` parameters, from a cold start; the others keep their values in `model`.
 /// Refuses, with the cause, when there are too few points.

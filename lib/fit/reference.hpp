@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "lib/analysis/dataset.hpp"
 #include "lib/fit/fit.hpp"
@@ -11,6 +12,7 @@ namespace ielp {
 struct PublishedValue {
   double value = kUnknown;  ///< NaN where the paper gives none
   double error = kUnknown;
+  std::string_view printed{};
 };
 
 /// The row of Table I of Baiesi and Orlandini (arXiv:1405.5403), if it has this model.

@@ -27,6 +27,9 @@ struct SeriesSummary : Estimate {
   double drift = kUnknown;  ///< last half minus first quarter, in standard errors
 };
 
+/// The one block that these make together.
+BlockMean pooled(std::span<const BlockMean> blocks);
+
 SeriesSummary summarize(std::span<const Series> runs);
 
 }  // namespace ielp

@@ -1,0 +1,106 @@
+#include "lib/fit/fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lib/analysis/health.hpp"
+#include "lib/campaign/phase.hpp"
+#include "lib/core/error.hpp"
+#include "lib/fit/least_squares.hpp"
+#include "lib/fit/propagation.hpp"
+
+namespace ielp {
+namespace {
+
+/// The search for a start looks at no more points than this.
+constexpr std::size_t kMostScoutedPoints = 64;
+
+void require_points(const FitData& data, std::size_t parameters) {
+  if (data.points.size() > parameters) return;
+  const std::string unusable =
+      data.left_out.empty()
+          ? "Use more values of M, or a wider range."
+          : fmt::format("No error is known for {}: run longer.", describe_m(data.left_out));
+  refuse(
+      "no fit is possible at beta = {}: too few points. {} free parameters need at least {} "
+      "different M, and there {} {}. {}",
+      data.beta, parameters, parameters + 1, data.points.size() == 1 ? "is" : "are",
+      data.points.size(), unusable);
+}
+
+std::vector<FitPoint> thinned(const std::vector<FitPoint>& points) {
+  const std::size_t count = std::min(points.size(), kMostScoutedPoints);
+  std::vector<FitPoint> few;
+  for (std::size_t i = 1; i <= count; ++i) {
+    const FitPoint& point = points[i * points.size() / count - 1];
+    few.push_back({point.m, point.rho, point.error});
+  }
+  return few;
+}
+
+/// Frees the parameters in stages, from those that ln Z_N is linear in to Delta.
+Minimum descend(std::span<const FitPoint> points, const Curve& start,
+                const std::vector<Parameter>& varied) {
+  Minimum minimum{start};
+  for (const Parameter last : {kMu, kAlpha, kB, kDelta}) {
+    const std::span<const Parameter> stage(varied.begin(), std::ranges::upper_bound(varied, last));
+    if (stage.empty() ? last == kDelta : stage.back() == last || last == kDelta) {
+      minimum = minimize(points, minimum.curve, stage);
+    }
+  }
+  return minimum;
+}
+
+/// Where B N^-Delta is large it mimics a shift of alpha by Delta, so chi^2 has a second valley
+/// there. A correction should be small, so that valley must fit clearly better to be taken.
+Curve scout(const std::vector<FitPoint>& points, Curve start, const PerParameter<bool>& free) {
+  const std::vector<Parameter> varied = listed(free);
+  if (free[kMu]) start.values[kMu] = (1 / points.back().rho - 1) / start.fugacity;
+  const Minimum near = descend(points, start, varied);
+  if (start.formula == Formula::paper || !free[kB]) return near.curve;
+
+  const double typical_n = points[points.size() / 2].m * (1 - start.rho_infinity());
+  start.values[kB] = 3 * std::pow(typical_n, start.values[kDelta]);
+  const Minimum far = descend(points, start, varied);
+  const bool is_exact = far.chi2 < 1e-6 * near.chi2 && near.chi2 > 1e-12;
+  return far.converged && (far.chi2 < near.chi2 - 9 || is_exact) ? far.curve : near.curve;
+}
+
+}  // namespace
+
+Form default_form(const FitData& data) {
+  return is_globular(data.ensemble.dimension, data.beta) ? Form::globular : Form::swollen;
+}
+
+PerParameter<bool> free_parameters(Form form) {
+  PerParameter<bool> free{};
+  free[kMu] = free[kAlpha] = free[form == Form::globular ? kSigma : kB] = true;
+  return free;
+}
+
+std::vector<Parameter> listed(const PerParameter<bool>& free) {
+  std::vector<Parameter> list;
+  std::ranges::copy_if(kParameters, std::back_inserter(list), [&](Parameter p) { return free[p]; });
+  return list;
+}
+
+Fit fit_curve(const FitData& data, const Curve& model, const PerParameter<bool>& free) {
+  const std::vector<Parameter> varied = listed(free);
+  require_points(data, varied.size());
+  const Minimum minimum = minimize(data.points, scout(thinned(data.points), model, free), varied);
+
+  Fit fit;
+  fit.curve = minimum.curve;
+  fit.free = free;
+  fit.converged = minimum.converged;
+  for (const FitPoint& point : data.points) {
+    fit.residuals.push_back({point.m, point.rho, point.error, fit.curve.rho(point.m)});
+  }
+  propagate_errors(data.points, varied, fit);
+  if (!fit.converged) {
+    for (const Parameter p : varied) fit.errors[p] = kUnknown;
+  }
+  return fit;
+}
+
+}  // namespace ielp
