@@ -1,0 +1,63 @@
+#include "io/table/chain_csv.hpp"
+
+#include <string>
+#include <vector>
+
+#include "io/text/csv.hpp"
+
+namespace ielp {
+namespace {
+
+struct NamedFields {
+  std::vector<CsvField> names;
+  std::vector<CsvField> values;
+
+  void add(const std::string& name, const CsvField& value) {
+    names.emplace_back(name);
+    values.push_back(value);
+  }
+  void add_estimate(const std::string& name, const Estimate& estimate) {
+    add(name, estimate.value);
+    add(name + "_err", estimate.error);
+  }
+  void add_diagnostics(const std::string& prefix, const SeriesSummary& summary) {
+    add(prefix + "tau", summary.tau);
+    add(prefix + "effective_samples", summary.effective_samples);
+    add(prefix + "r_hat", summary.r_hat);
+    add(prefix + "drift", summary.drift);
+    add(prefix + "flag", flag_name(summary.flag));
+  }
+};
+
+NamedFields fields_of(const Ensemble& ensemble, const ChainRow& row) {
+  NamedFields fields;
+  fields.add("beta", row.beta);
+  fields.add("M", row.m);
+  fields.add_estimate("rho", row.rho());
+  fields.add_estimate("length", row.length);
+  fields.add_estimate("contacts", row.contacts);
+  fields.add_estimate("rg2", row.rg2);
+  fields.add_diagnostics("", row.length);
+  fields.add_diagnostics("contacts_", row.contacts);
+  fields.add_diagnostics("rg2_", row.rg2);
+  for (std::size_t move = 0; move < kMoveNames.size(); ++move) {
+    fields.add(std::string(kMoveNames[move]) + "_acceptance",
+               row.acceptance(static_cast<Move>(move)));
+  }
+  fields.add("round_trips", row.round_trips);
+  fields.add("replicas", row.runs);
+  fields.add("rounds", row.rounds);
+  fields.add("dimension", ensemble.dimension);
+  fields.add("fugacity", ensemble.fugacity);
+  fields.add("topology", ensemble.topology_name());
+  return fields;
+}
+
+}  // namespace
+
+void write_chain_csv(std::ostream& out, const Ensemble& ensemble, std::span<const ChainRow> rows) {
+  write_csv_row(out, fields_of(ensemble, {}).names);
+  for (const ChainRow& row : rows) write_csv_row(out, fields_of(ensemble, row).values);
+}
+
+}  // namespace ielp

@@ -1,0 +1,130 @@
+#include "io/table/fit_text.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <span>
+
+#include "io/table/plain_text.hpp"
+#include "lib/fit/reference.hpp"
+
+namespace ielp {
+namespace {
+
+using Row = std::vector<std::string>;
+
+std::string name_of(Parameter p) { return std::string(kParameterNames[p]); }
+std::string measured(const Fit& fit, Parameter p) {
+  return with_error(fit.value(p), fit.errors[p]);
+}
+std::string two_digits(double x) { return std::isnan(x) ? "?" : fmt::format("{:.2g}", x); }
+
+std::string heading(const FitData& data, std::string_view model, Form form, const Fit& fit) {
+  return fmt::format(
+      "beta = {}: {} fit, {} form (d = {}, K = {}, topology {})\n\n"
+      "  {} points from M = {} to {}{}\n",
+      data.beta, model, form_name(form), data.ensemble.dimension, data.ensemble.fugacity,
+      data.ensemble.topology_name(), fit.residuals.size(), fit.m_min(), fit.m_max(),
+      fit.flag == Flag::ok ? "" : fmt::format(", UNRESOLVED ({})", flag_name(fit.flag)));
+}
+
+std::string goodness_line(const Goodness& goodness) {
+  const std::string correlated =
+      goodness.expected_chi2 == goodness.dof
+          ? ""
+          : fmt::format(" ({:.1f} expected of these correlated points)", goodness.expected_chi2);
+  return fmt::format("  chi^2 = {:.1f} for {} degrees of freedom{}, p = {}\n\n", goodness.chi2,
+                     goodness.dof, correlated, two_digits(goodness.p_value));
+}
+
+/// Adds a column to a table that has a heading, then a row for each of `parameters`.
+void add_published(std::vector<Row>& rows, const FitData& data,
+                   std::span<const Parameter> parameters) {
+  const auto published = published_fit(data.ensemble, data.beta);
+  if (!published) return;
+  rows.front().emplace_back("paper (Baiesi and Orlandini)");
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    rows[i + 1].emplace_back((*published)[parameters[i]].printed);
+  }
+}
+
+std::string by_range(std::span<const Fit> fits) {
+  const std::vector<Parameter> free = listed(fits.front().free);
+  std::vector<Row> rows{{"M"}};
+  for (const Parameter p : free) rows.back().push_back(name_of(p));
+  rows.back().insert(rows.back().end(), {"chi^2/dof", "p"});
+  for (const Fit& fit : fits) {
+    Row& row = rows.emplace_back(Row{fmt::format("{}-{}", fit.m_min(), fit.m_max())});
+    for (const Parameter p : free) row.push_back(measured(fit, p));
+    row.push_back(fmt::format("{:.1f}/{}", fit.goodness.chi2, fit.goodness.dof));
+    row.push_back(two_digits(fit.goodness.p_value));
+  }
+  return aligned(rows);
+}
+
+std::string parameter_table(const FitData& data, const Fit& fit) {
+  const std::vector<Parameter> free = listed(fit.free);
+  std::vector<Row> rows{{"", "value(error)"}};
+  for (const Parameter p : free) rows.push_back({name_of(p), measured(fit, p)});
+  add_published(rows, data, free);
+  std::string fixed;
+  for (const Parameter p : kParameters) {
+    if (fit.free[p]) continue;
+    fixed += fmt::format("{} {} = {}", fixed.empty() ? "  Fixed:" : ",", name_of(p), fit.value(p));
+  }
+  return aligned(rows) + fixed + "\n";
+}
+
+std::string correlation_table(const Fit& fit) {
+  std::vector<Row> rows{{""}};
+  for (const Parameter a : listed(fit.free)) {
+    rows.front().push_back(" " + name_of(a));
+    Row& row = rows.emplace_back(Row{name_of(a)});
+    for (const Parameter b : listed(fit.free)) {
+      if (b <= a) row.push_back(fmt::format("{: .4f}", fit.correlations[a][b]));
+    }
+  }
+  return rows.size() > 2 ? "\n  Correlations\n" + aligned(rows) : "";
+}
+
+std::string hyperscaling_table(std::span<const HyperscalingTest> tests) {
+  if (tests.empty()) return "";
+  std::vector<Row> rows{{"alpha", "kappa", "mu", "sigma", "chi^2/dof", "p", "alpha - (2 - d nu)"}};
+  for (const HyperscalingTest& test : tests) {
+    for (const Fit* fit : {&test.alpha_free, &test.alpha_fixed}) {
+      rows.push_back({measured(*fit, kAlpha), measured(*fit, kKappa), measured(*fit, kMu),
+                      measured(*fit, kSigma),
+                      fmt::format("{:.1f}/{}", fit->goodness.chi2, fit->goodness.dof),
+                      two_digits(fit->goodness.p_value)});
+      if (fit != &test.alpha_free || std::isnan(test.distance)) continue;
+      rows.back().push_back(
+          fmt::format("{:+.1f} errors, p = {}", test.distance, two_digits(test.p_value)));
+    }
+  }
+  return fmt::format("\n  Hyperscaling: alpha free, then fixed at 2 - d nu = {:.6g}\n{}",
+                     tests.front().alpha_fixed.value(kAlpha), aligned(rows));
+}
+
+}  // namespace
+
+std::string fit_text(const FitData& data, const PaperFit& fit) {
+  const Fit& best = fit.best();
+  const std::vector<Parameter> free = listed(best.free);
+  std::vector<Row> rows{{"", "value(error)", "statistical", "window spread"}};
+  for (const Parameter p : free) {
+    rows.push_back({name_of(p), with_error(best.value(p), fit.error(p)), two_digits(best.errors[p]),
+                    two_digits(fit.spread(p))});
+  }
+  add_published(rows, data, free);
+  return heading(data, "the paper's", fit.form, best) + goodness_line(best.goodness) +
+         aligned(rows) + "\n  The three windows; the last is the estimate\n" +
+         by_range(fit.windows);
+}
+
+std::string fit_text(const FitData& data, const ExactSumFit& fit) {
+  return heading(data, "exact-sum", fit.form, fit.best) + goodness_line(fit.best.goodness) +
+         parameter_table(data, fit.best) + correlation_table(fit.best) +
+         "\n  As small M is dropped\n" + by_range(fit.scan) + hyperscaling_table(fit.hyperscaling);
+}
+
+}  // namespace ielp

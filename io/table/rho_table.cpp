@@ -1,0 +1,162 @@
+#include "io/table/rho_table.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "io/rings/fields.hpp"
+#include "io/table/user_table.hpp"
+#include "io/text/text_file.hpp"
+#include "lib/core/error.hpp"
+
+namespace ielp {
+namespace {
+
+constexpr std::size_t kLargestTable = std::size_t{32} << 20;
+constexpr double kLargestM = 1e9;
+/// Smaller errors are below the rounding of rho.
+constexpr double kSmallestError = 1e-17;
+
+/// One row, and its place for messages.
+struct Row {
+  std::string place;
+  std::map<std::string, std::string> cells;
+
+  template <class Predicate>
+  double number(const std::string& column, const char* wanted, Predicate&& is_valid) const {
+    const std::string& cell = cells.at(column);
+    const std::optional<double> value = to_number(cell);
+    if (!value || !is_valid(*value)) {
+      refuse("{}: {} is {}, but must be {}. Correct or delete the row.", place, column,
+             cell.empty() ? "missing" : "'" + excerpt(cell) + "'", wanted);
+    }
+    return *value;
+  }
+};
+
+/// In M, whichever of the point and the comma rho does not use can only group thousands.
+void ungroup_m(Row& row) {
+  std::string& m = row.cells.at("M");
+  const char group_mark = row.cells.at("rho").find(',') == std::string::npos ? ',' : '.';
+  for (const std::string& mark : {std::string(1, group_mark), {" "}, {"'"}, {"\u202F"}}) {
+    for (std::size_t tail = 3; m.size() > tail + mark.size(); tail += 3) {
+      const std::size_t at = m.size() - tail - mark.size();
+      if (m.compare(at, mark.size(), mark) != 0) break;
+      m.erase(at, mark.size());
+    }
+  }
+}
+
+Flag flag_of(const Row& row) {
+  const auto cell = row.cells.find("flag");
+  if (cell == row.cells.end()) return Flag::ok;
+  for (const Flag flag : {Flag::too_short, Flag::disagreeing, Flag::drifting, Flag::stuck}) {
+    if (to_lower(cell->second) == flag_name(flag)) return flag;
+  }
+  return Flag::ok;
+}
+
+/// The error is NaN for a row that `ielp table` flagged and gave none.
+FitPoint point_of(const Row& row) {
+  FitPoint point;
+  point.m = static_cast<int>(row.number("M", "a whole number from 4 to 10^9", [](double m) {
+    return m >= 4 && m <= kLargestM && m == std::floor(m);
+  }));
+  point.flag = flag_of(row);
+  if (point.flag != Flag::ok && !to_number(row.cells.at("rho_err"))) {
+    point.error = kUnknown;
+    return point;
+  }
+  point.rho =
+      row.number("rho", "a number between 0 and 1", [](double x) { return x > 0 && x < 1; });
+  point.error = row.number("rho_err", "a positive number (at least 1e-17)",
+                           [](double x) { return x >= kSmallestError; });
+  return point;
+}
+
+/// The model so far, and the rule that every row agrees with it.
+struct ModelColumns {
+  StatedModel model;
+  std::optional<std::string> topology;
+
+  template <class T>
+  static void agree(std::optional<T>& known, const T& value, const Row& row, const char* column) {
+    if (known.value_or(value) != value) {
+      refuse("{}: {} is {}, but an option or an earlier row says {}. Fit different models apart.",
+             row.place, column, value, *known);
+    }
+    known = value;
+  }
+
+  void read(const Row& row) {
+    if (row.cells.contains("dimension")) {
+      const double dimension =
+          row.number("dimension", "2, 3 or 4", [](double d) { return d == 2 || d == 3 || d == 4; });
+      agree(model.dimension, static_cast<int>(dimension), row, "dimension");
+    }
+    if (row.cells.contains("fugacity")) {
+      const double fugacity = row.number("fugacity", "positive", [](double k) { return k > 0; });
+      agree(model.fugacity, fugacity, row, "fugacity");
+    }
+    if (row.cells.contains("topology")) {
+      agree(topology, to_lower(excerpt(row.cells.at("topology"))), row, "topology");
+    }
+  }
+
+  Ensemble ensemble() const {
+    const bool is_fixed = topology.value_or("any") != "any";
+    return {model.dimension.value_or(3), model.fugacity.value_or(1),
+            is_fixed ? Topology::fixed : Topology::any, is_fixed ? topology.value_or("") : ""};
+  }
+};
+
+struct PlacedPoint {
+  FitPoint point;
+  std::string place;
+};
+
+void add_point(std::map<int, PlacedPoint>& ladder, const FitPoint& point, const Row& row) {
+  const auto [entry, is_new] = ladder.try_emplace(point.m, PlacedPoint{point, row.place});
+  const FitPoint& first = entry->second.point;
+  const bool is_copy =
+      first.rho == point.rho && (first.error == point.error || std::isnan(first.error));
+  if (is_new || is_copy) return;
+  refuse(
+      "{}: M = {} already has other values at this beta, in {}. Keep one row, or merge the "
+      "result files with `ielp table`.",
+      row.place, point.m, entry->second.place);
+}
+
+}  // namespace
+
+std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
+                                     const StatedModel& stated) {
+  ModelColumns columns{stated, {}};
+  std::map<double, std::map<int, PlacedPoint>> ladders;
+  for (const std::string& path : paths) {
+    const std::string name = path == "-" ? "standard input" : path;
+    const std::string text = read_text(path == "-" ? "/dev/stdin" : path, kLargestTable);
+    for (TableRow& parsed : parse_table(text, name, {"beta", "M", "rho", "rho_err"},
+                                        {"flag", "dimension", "fugacity", "topology"})) {
+      Row row{fmt::format("{}, line {}", name, parsed.line), std::move(parsed.cells)};
+      ungroup_m(row);
+      const double beta = row.number("beta", "a number", [](double) { return true; });
+      add_point(ladders[beta], point_of(row), row);
+      columns.read(row);
+    }
+  }
+
+  std::vector<FitData> tables;
+  for (const auto& [beta, ladder] : ladders) {
+    FitData& data = tables.emplace_back(FitData{columns.ensemble(), beta, {}, {}});
+    for (const auto& [m, placed] : ladder) {
+      if (std::isnan(placed.point.error)) {
+        data.left_out.push_back(m);
+      } else {
+        data.points.push_back(placed.point);
+      }
+    }
+  }
+  return tables;
+}
+
+}  // namespace ielp

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lib/fit/fit_data.hpp"
+
+namespace ielp {
+
+/// What the user says of the model. It must agree with a table's own columns, if it has them.
+struct StatedModel {
+  std::optional<int> dimension;
+  std::optional<double> fugacity;
+};
+
+/// Reads tables with the columns beta, M, rho and rho_err into one data set for each beta, in
+/// ascending order. "-" is standard input. The model defaults to d = 3, K = 1 and any topology.
+std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
+                                     const StatedModel& stated = {});
+
+}  // namespace ielp
