@@ -17,6 +17,7 @@ void add_commands([[maybe_unused]] ielp::CommandLine& line) {
   // Pictures.
 
   // Rings.
+  ielp::add_knot_command(line);
 }
 
 }  // namespace

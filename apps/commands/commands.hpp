@@ -13,5 +13,6 @@ namespace ielp {
 // Pictures.
 
 // Rings.
+void add_knot_command(CommandLine& line);
 
 }  // namespace ielp

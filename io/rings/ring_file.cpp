@@ -14,7 +14,7 @@ constexpr std::size_t kLargestFile = 256 << 20;
 
 std::vector<PlacedRing> parse(std::string_view bytes, const std::string& name) {
   if (bytes.starts_with("\x1F\x8B")) refuse("{} is compressed: unpack it with gunzip", name);
-  if (bytes.starts_with("\x89HDF")) {
+  if (bytes.starts_with(kResultFileMark)) {
     refuse("{} is a result file, not a ring file: export its rings with 'ielp rings'", name);
   }
   std::vector<PlacedRing> found =

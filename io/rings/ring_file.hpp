@@ -9,6 +9,8 @@
 
 namespace ielp {
 
+inline constexpr std::string_view kResultFileMark = "\x89HDF";
+
 /// The rings of a file of coordinates, NEWSUD, KymoKnot, XYZ or CUBE; the contents tell which.
 /// There is at least one, and each is a polygon. Anything else is refused with the line at fault.
 std::vector<Steps> read_rings(const std::filesystem::path& path);

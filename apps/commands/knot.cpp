@@ -1,0 +1,58 @@
+#include "lib/knot/knot.hpp"
+
+#include <filesystem>
+#include <iostream>
+#include <memory>
+
+#include "apps/commands/commands.hpp"
+#include "io/rings/ring_file.hpp"
+#include "io/text/csv.hpp"
+#include "lib/knot/builtin.hpp"
+#include "lib/ring/polygon.hpp"
+
+namespace ielp {
+namespace {
+
+std::vector<Steps> rings_of(const std::string& source) {
+  if (source == "-") return read_rings("/dev/stdin");
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(source, ignored)) {
+    if (std::optional<Steps> ring = builtin_ring(source)) return {*std::move(ring)};
+  }
+  return read_rings(source);
+}
+
+void print_knots(const std::vector<std::string>& sources) {
+  // A fault in any file must leave no half table behind.
+  std::vector<std::vector<Steps>> files;
+  files.reserve(sources.size());
+  for (const std::string& source : sources) files.push_back(rings_of(source));
+
+  write_csv_row(std::cout, {"length", "contacts", "knot", "determinant", "rg2", "file", "ring"});
+  for (std::size_t file = 0; file < files.size(); ++file) {
+    int number = 0;
+    for (const Steps& ring : files[file]) {
+      const KnotType type = identify_knot(ring);
+      write_csv_row(std::cout, {ring.size(), count_contacts(ring), type.name, type.determinant,
+                                squared_gyration_radius(ring), sources[file], ++number});
+    }
+  }
+}
+
+}  // namespace
+
+void add_knot_command(CommandLine& line) {
+  const auto sources = std::make_shared<std::vector<std::string>>();
+  Command command = line.add("knot", "Name the knot of each ring in a file");
+  command
+      .option("FILE", *sources,
+              "Coordinates, NEWSUD, KymoKnot, XYZ or CUBE; a built-in name such as trefoil or "
+              "7_4; or - for standard input")
+      .required();
+  command.footer(
+      "Names come from the Alexander polynomial, for primes to 8 crossings and their composites.\n"
+      "Knots that share one are listed together, as in 3_1#3_1|8_20. The rest are 'unknown'.");
+  command.action([sources] { print_knots(*sources); });
+}
+
+}  // namespace ielp
