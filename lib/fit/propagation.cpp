@@ -53,24 +53,32 @@ void set_correlations(const std::vector<std::vector<double>>& sources,
   }
 }
 
-/// What a flag added to each point's error is not in its deviations, and may be shared by all.
-double flagged_excess(std::span<const FitPoint> points, const std::vector<double>& response) {
-  double independent = 0;
-  double shared = 0;
+/// What the points' errors, being estimates themselves, add to the variance of one parameter.
+double variance_from_weights(std::span<const FitPoint> points, std::span<const Fluctuation> noise,
+                             const std::vector<double>& response, const Fit& fit) {
+  double from_noise = 0;
+  double independent_excess = 0;
+  double shared_excess = 0;
   for (std::size_t i = 0; i < points.size(); ++i) {
+    // A noisy weight moves the fit in proportion to the residual, and hides as much again by
+    // favouring the points that happened to fluctuate least.
+    from_noise +=
+        4 * std::pow(response[i] * fit.residuals[i].pull(), 2) / noise[i].degrees_of_freedom;
     if (points[i].flag == Flag::ok) continue;
-    const double measured = fluctuation(points[i].deviations).variance;
-    const double unexplained = std::max(1 - measured / std::pow(points[i].error, 2), 0.0);
-    independent += response[i] * response[i] * unexplained;
-    shared += response[i] * std::sqrt(unexplained);
+    // What a flag added to the error is not in the deviations, and all points may share it.
+    const double excess = std::max(1 - noise[i].variance / std::pow(points[i].error, 2), 0.0);
+    independent_excess += response[i] * response[i] * excess;
+    shared_excess += response[i] * std::sqrt(excess);
   }
-  return std::sqrt(std::max(independent, shared * shared));
+  return from_noise + std::max(independent_excess, shared_excess * shared_excess);
 }
 
 void propagate_slices(std::span<const FitPoint> points, std::span<const Parameter> varied,
                       const Response& response, double chi2, int dof, Fit& fit) {
   std::vector<Deviations> pulls(points.size());
+  std::vector<Fluctuation> point_noise(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) {
+    point_noise[i] = fluctuation(points[i].deviations);
     add_scaled(pulls[i], 1 / points[i].error, points[i].deviations);
   }
 
@@ -80,8 +88,8 @@ void propagate_slices(std::span<const FitPoint> points, std::span<const Paramete
     const Fluctuation noise =
         fluctuation(moves.emplace_back(combine(response.parameters[k], pulls)));
     const Estimate estimate = estimate_from(0, noise);
-    fit.errors[varied[k]] =
-        std::hypot(estimate.error, flagged_excess(points, response.parameters[k]));
+    const double added = variance_from_weights(points, point_noise, response.parameters[k], fit);
+    fit.errors[varied[k]] = std::sqrt(estimate.error * estimate.error + added);
     if (!std::isnan(noise.variance)) fit.flag = std::max(fit.flag, estimate.flag);
     fit.error_dof[varied[k]] = noise.degrees_of_freedom;
     window = std::max(window, noise.window);

@@ -10,7 +10,7 @@ namespace {
 /// Fewer independent stretches leave the error uncertain by a third or more, and biased low.
 constexpr double kEnoughStretches = 16;
 /// Fewer say nothing about the error.
-constexpr double kFewestStretches = 5;
+constexpr double kFewestStretches = 6;
 /// A relative error this small is the rounding of a constant.
 constexpr double kRounding = 1e-11;
 /// Wolff's S: how much slower than tau the slowest mode is taken to be.
@@ -90,8 +90,8 @@ Estimate estimate_from(double value, const Fluctuation& noise) {
   const double error = std::sqrt(noise.variance);
   if (error <= kRounding * std::abs(value)) return {value, kUnknown, Flag::stuck};
   if (noise.independent_stretches >= kEnoughStretches) return {value, error, Flag::ok};
-  const bool bounded = noise.independent_stretches >= kFewestStretches;
-  return {value, bounded ? kWidening * error : kUnknown, Flag::too_short};
+  if (noise.independent_stretches < kFewestStretches) return {value, kUnknown, Flag::too_short};
+  return {value, error * kEnoughStretches / noise.independent_stretches, Flag::too_short};
 }
 
 }  // namespace ielp

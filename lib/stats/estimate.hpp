@@ -19,9 +19,6 @@ constexpr std::string_view flag_name(Flag flag) {
   return kNames[static_cast<std::size_t>(flag)];
 }
 
-/// A flagged error is at least this many times the one that was measured.
-inline constexpr double kWidening = 2;
-
 struct Estimate {
   double value = kUnknown;
   /// One standard error. Under a flag it is widened, or NaN where the data cannot bound it.

@@ -13,6 +13,7 @@ namespace {
 /// noisy.
 constexpr double kSignificant = 5;
 constexpr double kLargestRHat = 1.1;
+constexpr double kWidening = 2;
 
 /// How many blocks differ from the commonest value. A few rare events carry no Gaussian error.
 double varying_blocks(std::span<const Series> runs) {
