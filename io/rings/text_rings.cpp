@@ -1,5 +1,7 @@
 #include "io/rings/text_rings.hpp"
 
+#include <algorithm>
+
 #include "io/rings/fields.hpp"
 #include "io/rings/text_line.hpp"
 #include "io/text/text_file.hpp"
@@ -89,8 +91,9 @@ class TextReader {
   /// Text may precede a ring of coordinates, unless it looks like a damaged vertex.
   bool is_title() const {
     const std::vector<std::string_view> fields = split_fields(lines_[line_ - 1]);
-    const bool has_numbers = fields.size() > 1 && to_number(fields[0]) && to_number(fields[1]);
-    if (has_numbers || after_word_) return false;
+    const auto numbers =
+        std::ranges::count_if(fields, [](auto field) { return to_number(field).has_value(); });
+    if (after_word_ || (numbers >= 2 && numbers + 1 >= std::ssize(fields))) return false;
     return vertices_.size() == 0 || (blank_lines_ > 0 && vertices_.is_closed());
   }
 

@@ -58,7 +58,7 @@ TEST(ReadRings, TellsRingsApart) {
   const std::string spaced = "0 0\r\r\n1 0\r\r\n1 1\r\r\n0 1\r\r\n";
   for (const std::string& text : std::vector<std::string>{
            kSquare + "\n" + kSquare, kSquare + " \t\n\n" + kSquare + "\n",
-           "ring 1\n" + kSquare + "\nring 2\n" + kSquare, kSquare + "# ring 2\n" + kSquare,
+           "ring 1 of 2\n" + kSquare + "\nring 2\n" + kSquare, kSquare + "# ring 2\n" + kSquare,
            spaced + "\r\r\n" + spaced, counted + counted, counted + "\n" + counted,
            "enws\n\nENWS\n", "enws, enws", kSquareRecord + kSquareRecord}) {
     EXPECT_EQ(words(text), "enws enws") << text;
@@ -85,6 +85,7 @@ TEST(ReadRings, RefusesWithThePlaceAtFault) {
       {"0 0 0\n1 0\n", "line 2: there are 2 coordinates, but line 1 has 3"},
       {"0 0 0\n1 nan 0\n", "line 2: expected 2 to 4 coordinates, but found '1 nan 0'"},
       {"0 0 O\n1 0 0\n", "line 1: expected 2 to 4 coordinates"},
+      {"x,y,z\nNA,0,0\n1,0,0\n", "line 2: expected 2 to 4 coordinates"},
       {"0 0 0 0 0\n", "line 1: expected 2 to 4 coordinates"},
       {"1e300 0 0\n", "line 1: coordinates may be at most"},
       {"6\n" + kSquare, "line 1: 6 vertices are announced, but 4 follow"},
