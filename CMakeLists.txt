@@ -22,6 +22,7 @@ include(cmake/compiler_options.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(io)
+add_subdirectory(mpi)
 add_subdirectory(apps)
 
 if(IELP_BUILD_TESTS)

@@ -1,14 +1,19 @@
 #include <exception>
 #include <iostream>
+#include <string_view>
 
 #include "apps/cli/messages.hpp"
+#include "apps/cli/version.hpp"
 #include "apps/commands/commands.hpp"
+#include "io/system/signals.hpp"
 #include "lib/core/error.hpp"
+#include "mpi/team.hpp"
 
 namespace {
 
-void add_commands([[maybe_unused]] ielp::CommandLine& line) {
+void add_commands(ielp::CommandLine& line, ielp::Team& team) {
   // Running.
+  ielp::add_run_command(line, team);
 
   // Analysis.
 
@@ -23,16 +28,22 @@ void add_commands([[maybe_unused]] ielp::CommandLine& line) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  ielp::Team team;
   try {
-    ielp::CommandLine line("Free energy of ring polymers on a lattice.", "1.0.0");
-    add_commands(line);
-    std::cout << line.run(argc, argv);
+    // Before the options are read, so that only one rank complains about them.
+    if (argc > 1 && std::string_view(argv[1]) == "run") {
+      ielp::catch_stop_signals();
+      team.join();
+    }
+    ielp::CommandLine line("Free energy of ring polymers on a lattice.",
+                           fmt::format("ielp {} (commit {})", ielp::kVersion, ielp::kCommit));
+    add_commands(line, team);
+    const std::string help = line.run(argc, argv);
+    if (team.leads()) std::cout << help;
+    if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
     return 0;
-  } catch (const ielp::InputError& error) {
-    ielp::note(error.what());
-    return 2;
   } catch (const std::exception& error) {
-    ielp::note(error.what());
-    return 1;
+    if (team.leads()) ielp::note(ielp::describe(error));
+    return dynamic_cast<const ielp::InputError*>(&error) != nullptr ? 2 : 1;
   }
 }

@@ -3,7 +3,7 @@ include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(ielp_test_support STATIC ${support_sources})
-target_link_libraries(ielp_test_support PUBLIC ielp_io GTest::gmock GTest::gtest_main)
+target_link_libraries(ielp_test_support PUBLIC ielp_io ielp_mpi GTest::gmock GTest::gtest_main)
 # Test code only drives the optimised libraries, so it is built for compile time.
 target_compile_options(ielp_test_support PUBLIC -Og)
 target_compile_definitions(ielp_test_support PRIVATE

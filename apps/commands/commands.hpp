@@ -5,6 +5,8 @@
 namespace ielp {
 
 // Running.
+class Team;
+void add_run_command(CommandLine& line, Team& team);
 
 // Analysis.
 

@@ -12,8 +12,9 @@ namespace ielp {
 
 /// How far a run has come. Long rounds are cut into slices, so that a run can stop inside one.
 struct Progress {
-  std::uint64_t rounds = 0;  ///< finished rounds, warm-up included
-  std::uint64_t slices = 0;  ///< finished slices of the next round
+  std::uint64_t rounds = 0;   ///< finished rounds, warm-up included
+  std::uint64_t slices = 0;   ///< finished slices of the next round
+  std::uint64_t batches = 0;  ///< batches of chains that have also finished the next slice
 
   bool operator==(const Progress&) const = default;
 };

@@ -1,0 +1,187 @@
+#include "apps/run/job.hpp"
+
+#include <algorithm>
+#include <ctime>
+
+#include "apps/cli/messages.hpp"
+#include "apps/cli/version.hpp"
+#include "apps/run/opening.hpp"
+#include "apps/run/progress_meter.hpp"
+#include "apps/run/timetable.hpp"
+#include "io/campaign/campaign_text.hpp"
+#include "io/system/node.hpp"
+#include "io/system/signals.hpp"
+#include "io/text/units.hpp"
+#include "lib/campaign/footprint.hpp"
+#include "mpi/share.hpp"
+
+namespace ielp {
+namespace {
+
+constexpr std::size_t kSegmentsKept = 32;
+constexpr double kSecondsPerBallot = 0.05;
+
+/// What the other ranks need to know of rank 0's opening, besides the campaign.
+struct Briefing {
+  Progress progress;
+  bool resumes = false;
+  bool nothing_to_do = false;
+};
+
+class Job {
+ public:
+  Job(Team& team, const RunOptions& options) : team_(team), options_(options) {}
+
+  void run() {
+    team_.on_leader([this] { opening_ = open_run(options_); });
+    const Briefing briefing = team_.from_leader(
+        Briefing{info().progress, opening_.stored != nullptr, opening_.nothing_to_do});
+    if (briefing.nothing_to_do) return report_nothing_to_do();
+    share_campaign();
+    load_chains(briefing);
+    begin_segment();
+    // The first checkpoint proves that the output can be written before any work is at stake.
+    save();
+    const int stop = sample();
+    save();
+    if (team_.leads()) report(stop);
+  }
+
+ private:
+  RunInfo& info() { return opening_.info; }
+  const Campaign& campaign() { return info().campaign; }
+  bool finished() { return share_->progress().rounds >= campaign().total_rounds(); }
+
+  void share_campaign() {
+    std::string text = team_.leads() ? campaign_to_text(campaign()) : "";
+    team_.broadcast(text);
+    if (!team_.leads()) info().campaign = campaign_from_text(text);
+  }
+
+  void check_memory(const Partition& partition) {
+    double needed = 0;
+    for (int index = partition.begin(team_.rank()); index < partition.end(team_.rank()); ++index) {
+      needed += chain_footprint(campaign(), index).memory;
+    }
+    needed = team_.sum_on_node(needed);
+    team_.together([needed] {
+      if (needed <= node_memory_bytes()) return;
+      refuse(
+          "the chains on {} need about {} of memory, and it has {}. Use more nodes, or lower "
+          "ladder.m_max, ladder.chains or what [store] keeps.",
+          host_name(), format_bytes(needed), format_bytes(node_memory_bytes()));
+    });
+  }
+
+  void load_chains(const Briefing& briefing) {
+    std::optional<Partition> partition;
+    team_.together([&] { partition = Partition::even(campaign().chain_count(), team_.size()); });
+    check_memory(*partition);
+    if (team_.leads()) announce(opening_, options_, team_.size());
+    share_.emplace(team_, campaign(), *partition, ChainCodec{encode_chain, decode_chain});
+    if (!briefing.resumes) return share_->start();
+    share_->restore(briefing.progress,
+                    [this](int index) { return opening_.stored->chain_image(index); });
+    opening_.stored.reset();
+  }
+
+  void begin_segment() {
+    if (team_.leads()) timetable_.emplace(options_, clock_);
+    std::vector<Segment>& segments = info().segments;
+    if (segments.size() >= kSegmentsKept) segments.erase(segments.begin());
+    const auto nodes = static_cast<std::uint64_t>(team_.count_nodes());
+    segments.push_back({share_->progress().rounds, 0, nodes, 0, {}});
+    info().version = kVersion;
+    info().commit = kCommit;
+    segment_clock_.lap();
+  }
+
+  /// Returns the reason for stopping early, or 0.
+  int sample() {
+    ProgressMeter meter(team_.leads() ? options_.progress : "none", campaign(), share_->progress());
+    Pacer pacer(team_, std::min(kSecondsPerBallot, options_.checkpoint_every.value_or(1) / 3));
+    const std::function<Wishes(double)> wishes = [&](double lag) {
+      meter.show(share_->progress());
+      Wishes ours = timetable_ ? timetable_->wishes(lag) : Wishes{};
+      if (stop_signal() != 0) ours.stop = stop_signal();
+      return ours;
+    };
+    while (!finished()) {
+      share_->step();
+      const Stopwatch watch;
+      const Wishes agreed = pacer.after_step(wishes);
+      if (team_.size() > 1) share_->timing().waiting += watch.elapsed();
+      if (finished()) break;
+      if (agreed.stop != 0) return agreed.stop;
+      if (agreed.save) save();
+      if (agreed.rebalance) share_->rebalance();
+    }
+    pacer.close();
+    return 0;
+  }
+
+  void save() {
+    Stopwatch watch;
+    team_.on_leader([this] { opening_.files->begin(); });
+    const double waited = watch.lap();  // mostly for the slowest rank to arrive
+    (team_.size() > 1 ? share_->timing().waiting : share_->timing().output) += waited;
+    share_->collect(
+        [this](int index, const std::string& image) { opening_.files->add_chain(index, image); });
+    const double collecting = watch.lap();
+    share_->timing().output += collecting;
+    update_info();
+    team_.on_leader([this] { opening_.files->commit(info()); });
+    share_->timing().output += watch.elapsed();
+    if (timetable_) timetable_->saved(collecting + watch.elapsed());
+  }
+
+  void update_info() {
+    Segment& segment = info().segments.back();
+    const double seconds = segment_clock_.elapsed();
+    info().core_seconds += (seconds - segment.seconds) * team_.size();
+    info().progress = share_->progress();
+    info().written_at = std::time(nullptr);
+    segment.seconds = seconds;
+    segment.rounds = info().progress.rounds - segment.first_round;
+    segment.ranks = team_.gather(share_->timing());
+  }
+
+  void report_nothing_to_do() {
+    if (!team_.leads()) return;
+    note(fmt::format("{} is already finished, with {} rounds. Raise run.rounds to extend it.",
+                     options_.output, campaign().run.rounds));
+  }
+
+  void report(int stop) {
+    if (stop == 0) {
+      return note(
+          fmt::format("finished {} in {}", options_.output, format_duration(clock_.elapsed())));
+    }
+    note(fmt::format("stopped {} at round {} of {}, and saved {}. The same command resumes.",
+                     Timetable::reason(stop), info().progress.rounds, campaign().total_rounds(),
+                     options_.output));
+  }
+
+  Team& team_;
+  const RunOptions& options_;
+  Stopwatch clock_;
+  Stopwatch segment_clock_;
+  Opening opening_;                     ///< its files are on rank 0 only
+  std::optional<Timetable> timetable_;  ///< on rank 0 only
+  std::optional<Share> share_;
+};
+
+}  // namespace
+
+void run_job(Team& team, const RunOptions& options) {
+  Job job(team, options);
+  try {
+    job.run();
+  } catch (const std::exception& error) {
+    if (!team.failed_alone()) throw;
+    note(fmt::format("rank {}: {}", team.rank(), describe(error)));
+    Team::abort();
+  }
+}
+
+}  // namespace ielp

@@ -1,0 +1,64 @@
+#include "io/campaign/advice.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "lib/campaign/warmup.hpp"
+#include "lib/knot/knot.hpp"
+#include "lib/ladder/spacing.hpp"
+
+namespace ielp {
+
+std::vector<std::string> advice(const Campaign& campaign) {
+  const Model& model = campaign.model;
+  const std::vector<int>& m = campaign.ladder.m;
+  std::vector<std::string> warnings;
+
+  const auto roomy = static_cast<int>(2 * model.start.size());
+  if (model.topology == Topology::fixed && model.start_knot != kUnknot && m.front() < roomy) {
+    warnings.push_back(
+        fmt::format("M = {} is tight for a knot {} of {} steps: it may be unable to move between "
+                    "its shapes. {}",
+                    m.front(), model.start_knot, model.start.size(),
+                    m.back() < roomy ? fmt::format("Extend the ladder to M = {} or more.", roomy)
+                                     : "The smallest chains rely on swaps with the larger ones."));
+  }
+  if (model.topology == Topology::any && model.start_knot != kUnknot) {
+    warnings.push_back(
+        fmt::format("the start is a knot {}, but rings are free to change their knot type. To keep "
+                    "it, set model.topology = \"fixed\".",
+                    model.start_knot));
+  }
+  if (const auto needed = warmup_rounds_needed(campaign); 4 * campaign.run.warmup_rounds < needed) {
+    warnings.push_back(
+        fmt::format("run.warmup_rounds = {} is short for M = {}, which needs about {}. Check the "
+                    "drift with 'ielp status'.",
+                    campaign.run.warmup_rounds, m.back(), needed));
+  }
+  for (std::size_t rung = 1; rung < m.size(); ++rung) {
+    if (expected_swap_acceptance(model, model.betas.back(), m[rung - 1], m[rung]) < 0.01) {
+      warnings.push_back(
+          fmt::format("M = {} and {} are too far apart to swap or to join their histograms. "
+                      "Without ladder.chains or ladder.m, the spacing is chosen for you.",
+                      m[rung - 1], m[rung]));
+      break;
+    }
+  }
+  if (campaign.ladder.beta_swaps && model.betas.size() == 1) {
+    warnings.emplace_back("ladder.beta_swaps does nothing with a single beta.");
+  }
+  return warnings;
+}
+
+std::string describe_chains(const Campaign& campaign) {
+  const std::vector<int>& m = campaign.ladder.m;
+  const int replicas = campaign.ladder.replicas;
+  return fmt::format("{} chain{} (M = {}{}; beta = {}{})", campaign.chain_count(),
+                     campaign.chain_count() == 1 ? "" : "s", m.front(),
+                     m.size() == 1 ? "" : fmt::format(" to {}", m.back()),
+                     fmt::join(campaign.model.betas, ", "),
+                     replicas == 1 ? "" : fmt::format("; {} replicas", replicas));
+}
+
+}  // namespace ielp

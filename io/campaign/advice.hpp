@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lib/campaign/campaign.hpp"
+
+namespace ielp {
+
+/// Warnings about a campaign that is valid, but unlikely to give what its author wants.
+std::vector<std::string> advice(const Campaign& campaign);
+
+/// "46 chains (M = 100 to 1000; beta = 0.5)".
+std::string describe_chains(const Campaign& campaign);
+
+}  // namespace ielp

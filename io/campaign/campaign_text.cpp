@@ -1,0 +1,112 @@
+#include "io/campaign/campaign_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/campaign/keys.hpp"
+#include "io/campaign/resolve.hpp"
+#include "io/text/text_file.hpp"
+#include "lib/core/error.hpp"
+
+namespace ielp {
+namespace {
+
+struct Entry {
+  std::string table, key, value;
+};
+
+std::vector<Entry> entries(const Campaign& c) {
+  const auto list = [](const auto& values) { return fmt::format("[{}]", fmt::join(values, ", ")); };
+  const auto name = [](const auto& names, auto value) {
+    return fmt::format("\"{}\"", names[static_cast<int>(value)]);
+  };
+  std::string start;
+  for (const Step step : c.model.start) start += static_cast<char>('0' + index_of(step));
+  return {{"", "seed", fmt::to_string(c.seed)},
+          {"model", "beta", list(c.model.betas)},
+          {"model", "dimension", fmt::to_string(c.model.dimension)},
+          {"model", "fugacity", fmt::to_string(c.model.fugacity)},
+          {"model", "topology", name(kTopologyNames, c.model.topology)},
+          {"model", "start_steps", '"' + start + '"'},
+          {"ladder", "m", list(c.ladder.m)},
+          {"ladder", "replicas", fmt::to_string(c.ladder.replicas)},
+          {"ladder", "beta_swaps", c.ladder.beta_swaps ? "true" : "false"},
+          {"run", "rounds", fmt::to_string(c.run.rounds)},
+          {"run", "warmup_rounds", fmt::to_string(c.run.warmup_rounds)},
+          {"run", "attempts_per_round", fmt::to_string(c.run.attempts_per_round)},
+          {"run", "moves", name(kMoveSetNames, c.run.moves)},
+          {"store", "blocks", fmt::to_string(c.store.blocks)},
+          {"store", "snapshots_per_block", fmt::to_string(c.store.snapshots_per_block)},
+          {"store", "knots_every", fmt::to_string(c.store.knots_every)},
+          {"store", "rings", fmt::to_string(c.store.rings)}};
+}
+
+std::string change(const std::string& key, const auto& there, const auto& here) {
+  return fmt::format("{} is {} there and {} here", key, there, here);
+}
+
+/// A long ladder is told by its ends and its length, as the user most likely wrote it.
+void add_ladder_changes(const std::vector<int>& there, const std::vector<int>& here,
+                        std::vector<std::string>& found) {
+  const std::size_t before = found.size();
+  const auto compare = [&found](const char* key, auto a, auto b) {
+    if (a != b) found.push_back(change(key, a, b));
+  };
+  compare("ladder.m_min", there.front(), here.front());
+  compare("ladder.m_max", there.back(), here.back());
+  compare("ladder.chains", there.size(), here.size());
+  if (found.size() > before) return;
+  const auto [a, b] = std::ranges::mismatch(there, here);
+  found.push_back(change(fmt::format("value {} of ladder.m", a - there.begin() + 1), *a, *b));
+}
+
+std::string describe_start(const Model& model) {
+  return fmt::format("{} with {} steps", model.start_knot, model.start.size());
+}
+
+}  // namespace
+
+Settings read_settings(const std::filesystem::path& path,
+                       const std::vector<std::string>& overrides) {
+  constexpr std::size_t kMaxBytes = 4 << 20;
+  Settings settings(read_text(path, kMaxBytes), path.string());
+  for (const std::string& assignment : overrides) settings.override_with(assignment);
+  return settings;
+}
+
+std::string campaign_to_text(const Campaign& campaign) {
+  std::string text;
+  std::string table;
+  for (const Entry& entry : entries(campaign)) {
+    if (entry.table != table) text += fmt::format("\n[{}]\n", table = entry.table);
+    text += fmt::format("{} = {}\n", entry.key, entry.value);
+  }
+  return text;
+}
+
+Campaign campaign_from_text(std::string_view text) {
+  return resolve(Settings(text, "the stored campaign"));
+}
+
+std::vector<std::string> changes(const Campaign& stored, const Campaign& wanted) {
+  const std::vector<Entry> there = entries(stored);
+  const std::vector<Entry> here = entries(wanted);
+  std::vector<std::string> found;
+  for (std::size_t i = 0; i < there.size(); ++i) {
+    const auto& [table, key, value] = there[i];
+    if (value == here[i].value || key == "rounds") continue;
+    if (key == "start_steps") {
+      found.push_back(change("model.start", describe_start(stored.model),
+                             "another ring, " + describe_start(wanted.model) + ","));
+      continue;
+    }
+    if (key == "m") add_ladder_changes(stored.ladder.m, wanted.ladder.m, found);
+    if (key == "m" && std::max(stored.ladder.m.size(), wanted.ladder.m.size()) > 8) continue;
+    found.push_back(
+        change(table.empty() ? key : fmt::format("{}.{}", table, key), value, here[i].value));
+  }
+  return found;
+}
+
+}  // namespace ielp

@@ -1,0 +1,60 @@
+#include <fmt/format.h>
+
+#include "io/campaign/keys.hpp"
+#include "io/campaign/resolve.hpp"
+#include "io/rings/ring_file.hpp"
+#include "lib/campaign/limits.hpp"
+#include "lib/knot/builtin.hpp"
+#include "lib/knot/knot.hpp"
+
+namespace ielp {
+namespace {
+
+Steps named_start(const Settings& settings, const std::string& name, int dimension) {
+  const std::filesystem::path path = settings.at("model.start").folder / name;
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(path, ignored)) return read_start_ring(path, dimension);
+  if (std::optional<Steps> ring = builtin_ring(name)) return *std::move(ring);
+  settings.reject("model.start", fmt::format("there is no file {}, and the built-in rings are {}",
+                                             path.string(), fmt::join(builtin_ring_names(), ", ")));
+}
+
+Steps resolve_start(const Settings& settings, int dimension) {
+  const std::optional<std::string> name = settings.text("model.start");
+  const std::optional<std::string> digits = settings.text("model.start_steps");
+  if (name && digits) settings.reject("model.start", "give this or model.start_steps, not both");
+  if (!name && !digits) return unit_square();
+
+  Steps ring = name ? named_start(settings, *name, dimension) : Steps();
+  for (const char digit : digits.value_or("")) ring.push_back(static_cast<Step>(digit - '0'));
+  if (!is_polygon(ring, dimension)) {
+    settings.reject(name ? "model.start" : "model.start_steps",
+                    fmt::format("it is not a self-avoiding ring in {} dimensions", dimension));
+  }
+  return ring;
+}
+
+}  // namespace
+
+Model resolve_model(const Settings& settings) {
+  Model model;
+  model.betas = settings.numbers("model.beta", -kMaxBeta, kMaxBeta);
+  if (model.betas.empty()) settings.miss("model.beta", "beta = 0.5");
+  model.dimension = static_cast<int>(
+      settings.integer("model.dimension", kMinDimension, kMaxDimension).value_or(model.dimension));
+  model.fugacity =
+      settings.number("model.fugacity", kMinFugacity, kMaxFugacity).value_or(model.fugacity);
+  model.topology =
+      static_cast<Topology>(settings.choice("model.topology", kTopologyNames).value_or(0));
+  if (model.topology == Topology::fixed && model.dimension != 3) {
+    settings.reject("model.topology",
+                    fmt::format("rings are knotted only in 3 dimensions, and model.dimension is "
+                                "{}. Use \"any\"",
+                                model.dimension));
+  }
+  model.start = resolve_start(settings, model.dimension);
+  if (model.dimension == 3) model.start_knot = identify_knot(model.start).name;
+  return model;
+}
+
+}  // namespace ielp

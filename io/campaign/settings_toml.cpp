@@ -1,0 +1,125 @@
+// The parts of `Settings` that read TOML.
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "io/campaign/keys.hpp"
+#include "io/campaign/settings.hpp"
+#include "io/text/text_file.hpp"
+#include "lib/core/error.hpp"
+
+namespace ielp {
+namespace {
+
+std::string shortened(std::string_view text) {
+  constexpr std::size_t kLongest = 70;
+  std::string shown(text.substr(0, kLongest));
+  std::ranges::replace_if(
+      shown, [](unsigned char c) { return c < ' '; }, ' ');
+  return text.size() > kLongest ? shown + "..." : shown;
+}
+
+Setting::Item item_of(const toml::node& node) {
+  if (const auto* value = node.as_boolean()) return value->get();
+  if (const auto* value = node.as_integer()) return value->get();
+  if (const auto* value = node.as_floating_point()) return value->get();
+  if (const auto* value = node.as_string()) return value->get();
+  return {};
+}
+
+Setting setting_of(const toml::node& node) {
+  Setting setting;
+  if (const toml::array* list = node.as_array()) {
+    setting.is_list = true;
+    for (const toml::node& element : *list) setting.items.push_back(item_of(element));
+  } else {
+    setting.items.push_back(item_of(node));
+  }
+  std::ostringstream written;
+  if (node.is_floating_point())
+    written << fmt::format("{}", node.as_floating_point()->get());
+  else
+    written << toml::toml_formatter(node, toml::format_flags::allow_unicode_strings);
+  setting.written = shortened(written.str());
+  return setting;
+}
+
+std::string known_key(std::string_view written, const std::string& origin) {
+  std::string key = to_lower(trim(written));
+  if (std::ranges::find(kCampaignKeys, key) == kCampaignKeys.end()) {
+    refuse("{}: unknown key {}. {}", origin, shortened(written), suggest_key(key));
+  }
+  return key;
+}
+
+void flatten(const toml::table& table, const std::string& prefix, const std::string& name,
+             std::map<std::string, Setting>& values) {
+  for (const auto& [word, node] : table) {
+    const std::string written = prefix + std::string(word.str());
+    if (const toml::table* inner = node.as_table()) {
+      flatten(*inner, written + ".", name, values);
+      continue;
+    }
+    Setting setting = setting_of(node);
+    setting.origin = fmt::format("{}:{}", name, word.source().begin.line);
+    setting.folder = std::filesystem::path(name).parent_path();
+    const std::string key = known_key(written, setting.origin);
+    if (!values.emplace(key, setting).second) refuse("{}: {} is set twice", setting.origin, key);
+  }
+}
+
+std::optional<Setting> parse_value(const std::string& text) {
+  try {
+    const toml::table table = toml::parse("value = " + text);
+    return table.size() == 1 ? std::optional(setting_of(*table.get("value"))) : std::nullopt;
+  } catch (const toml::parse_error&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+Settings::Settings(std::string_view toml, const std::string& name) : name_(name) {
+  try {
+    flatten(toml::parse(toml), "", name, values_);
+  } catch (const toml::parse_error& error) {
+    const std::size_t line = error.source().begin.line;
+    const std::vector<std::string_view> lines = split_lines(toml);
+    refuse(
+        "{}:{}: cannot read '{}' as TOML ({}). Lines look like: beta = [0.0, 0.5], moves = "
+        "\"paper\", # a comment",
+        name, line, line - 1 < lines.size() ? shortened(trim(lines[line - 1])) : "",
+        shortened(error.description()));
+  }
+}
+
+void Settings::override_with(std::string_view assignment) {
+  const std::size_t equals = assignment.find('=');
+  if (equals == std::string_view::npos) {
+    refuse("--set {}: write table.key=value, as in --set run.rounds=20000", assignment);
+  }
+  const std::string key = known_key(assignment.substr(0, equals), "--set");
+  const std::string value(trim(assignment.substr(equals + 1)));
+
+  std::optional<Setting> setting;
+  // TOML would read the knot 3_1 as the number 31.
+  const bool is_bare_start = key.starts_with("model.start") && value.find_first_of("\"'") != 0;
+  if (!is_bare_start) setting = parse_value(value);
+  if (!is_bare_start && !setting) setting = parse_value("[" + value + "]");
+  if (!setting) setting = Setting{{value}, false, shortened(value), "", ""};
+  setting->origin = "--set";
+
+  // An override also displaces the file's other way of saying the same thing.
+  const auto displace = [this](const char* other) {
+    if (has(other) && at(other).origin != "--set") values_.erase(other);
+  };
+  if (key == "ladder.m") {
+    for (const char* other : {"ladder.m_min", "ladder.m_max", "ladder.chains"}) displace(other);
+  }
+  if (key == "ladder.m_min" || key == "ladder.m_max") displace("ladder.m");
+  if (key == "model.start") displace("model.start_steps");
+  values_[key] = *setting;
+}
+
+}  // namespace ielp

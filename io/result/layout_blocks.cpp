@@ -1,0 +1,136 @@
+#include "io/result/layout.hpp"
+
+namespace ielp {
+namespace {
+
+struct BlockRow {
+  std::uint64_t rounds;
+  Moments length, contacts, rg2;
+  MoveTallies moves;
+  std::uint64_t round_trips;
+
+  static hdf5::Handle columns() {
+    hdf5::Columns<BlockRow> c;
+    const auto add_moments = [&c](const std::string& name, const Moments& moments) {
+      c.add(name + "_count", moments.count);
+      c.add(name + "_sum", moments.sum);
+      c.add(name + "_square_sum", moments.square_sum);
+    };
+    c.add("rounds", c.row.rounds);
+    add_moments("length", c.row.length);
+    add_moments("contacts", c.row.contacts);
+    add_moments("rg2", c.row.rg2);
+    for (std::size_t move = 0; move < kMoveNames.size(); ++move) {
+      c.add(std::string(kMoveNames[move]) + "_attempted", c.row.moves[move].attempted);
+      c.add(std::string(kMoveNames[move]) + "_accepted", c.row.moves[move].accepted);
+    }
+    c.add("round_trips", c.row.round_trips);
+    return c.finish();
+  }
+};
+
+struct BinRow {
+  std::int32_t block, length;
+  std::uint64_t count;
+
+  static hdf5::Handle columns() {
+    hdf5::Columns<BinRow> c;
+    c.add("block", c.row.block);
+    c.add("length", c.row.length);
+    c.add("count", c.row.count);
+    return c.finish();
+  }
+};
+
+struct SnapshotRow {
+  std::int32_t block;
+  Snapshot snapshot;
+
+  static hdf5::Handle columns() {
+    hdf5::Columns<SnapshotRow> c;
+    c.add("block", c.row.block);
+    c.add("length", c.row.snapshot.length);
+    c.add("contacts", c.row.snapshot.contacts);
+    c.add("rg2", c.row.snapshot.rg2);
+    return c.finish();
+  }
+};
+
+struct KnotRow {
+  std::int32_t block, length;
+  std::uint64_t count, contacts_sum;
+
+  static hdf5::Handle columns() {
+    hdf5::Columns<KnotRow> c;
+    c.add("block", c.row.block);
+    c.add("length", c.row.length);
+    c.add("count", c.row.count);
+    c.add("contacts_sum", c.row.contacts_sum);
+    return c.finish();
+  }
+};
+
+}  // namespace
+
+void write_blocks(const hdf5::Group& group, std::span<const Block> blocks) {
+  std::vector<BlockRow> rows;
+  std::vector<BinRow> bins;
+  std::vector<SnapshotRow> snapshots;
+  std::vector<KnotRow> knots;
+  std::vector<std::string> knot_names;
+  for (std::int32_t index = 0; index < std::ssize(blocks); ++index) {
+    const Block& b = blocks[index];
+    rows.push_back({b.rounds, b.length, b.contacts, b.rg2, b.moves, b.round_trips});
+    for (std::size_t bin = 0; bin < b.histogram.counts.size(); ++bin) {
+      bins.push_back({index, b.histogram.length_at(bin), b.histogram.counts[bin]});
+    }
+    for (const Snapshot& snapshot : b.snapshots) snapshots.push_back({index, snapshot});
+    for (const KnotCount& seen : b.knots) {
+      knots.push_back({index, seen.length, seen.count, seen.contacts_sum});
+      knot_names.push_back(seen.knot);
+    }
+  }
+  group.write("blocks", rows);
+  group.write("histogram", bins);
+  group.write("snapshots", snapshots);
+  group.write("knots", knots);
+  group.write_texts("knot_names", knot_names);
+}
+
+std::vector<Block> read_blocks(const hdf5::Group& group) {
+  std::vector<Block> blocks;
+  for (const BlockRow& row : group.read<BlockRow>("blocks")) {
+    Block& block = blocks.emplace_back();
+    block.rounds = row.rounds;
+    block.length = row.length;
+    block.contacts = row.contacts;
+    block.rg2 = row.rg2;
+    block.moves = row.moves;
+    block.round_trips = row.round_trips;
+  }
+  const auto block_of = [&blocks](const auto& row) -> Block& {
+    if (row.block < 0 || row.block >= std::ssize(blocks)) throw hdf5::Error("a block is missing");
+    return blocks[row.block];
+  };
+  for (const BinRow& row : group.read<BinRow>("histogram")) {
+    LengthHistogram& histogram = block_of(row).histogram;
+    if (histogram.counts.empty()) histogram.first_length = row.length;
+    if (row.length != histogram.length_at(histogram.counts.size())) {
+      throw hdf5::Error("a histogram is out of order");
+    }
+    histogram.counts.push_back(row.count);
+  }
+  for (const SnapshotRow& row : group.read<SnapshotRow>("snapshots")) {
+    block_of(row).snapshots.push_back(row.snapshot);
+  }
+  const std::vector<KnotRow> knots = group.read<KnotRow>("knots");
+  const std::vector<std::string> names = group.read_texts("knot_names");
+  if (names.size() != knots.size()) throw hdf5::Error("knots and their names differ in number");
+  for (std::size_t i = 0; i < knots.size(); ++i) {
+    block_of(knots[i]).knots.push_back(
+        {names[i], knots[i].length, knots[i].count, knots[i].contacts_sum});
+  }
+  return blocks;
+}
+
+}  // namespace ielp

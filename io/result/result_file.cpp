@@ -1,0 +1,117 @@
+#include "io/result/result_file.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "io/file/staged_file.hpp"
+#include "io/hdf5/file.hpp"
+#include "io/result/layout.hpp"
+
+namespace ielp {
+namespace {
+
+constexpr const char* kChainInImage = "chain";
+
+std::string group_of(int index) { return "chains/" + std::to_string(index); }
+
+template <class Read>
+auto reading(const std::filesystem::path& path, Read read) {
+  try {
+    return read();
+  } catch (const hdf5::Error& error) {
+    throw DamagedFile(
+        fmt::format("{} is damaged, or is not a result file ({})", path.string(), error.what()));
+  }
+}
+
+std::uint64_t rounds_in(const std::vector<Block>& blocks) {
+  std::uint64_t rounds = 0;
+  for (const Block& block : blocks) rounds += block.rounds;
+  return rounds;
+}
+
+}  // namespace
+
+std::string encode_chain(const ChainRecord& chain) {
+  return hdf5::make_image(
+      [&](const hdf5::Group& file) { write_chain(file.create(kChainInImage), chain); });
+}
+
+ChainRecord decode_chain(const std::string& image) {
+  return read_chain(hdf5::open_image(image).open(kChainInImage));
+}
+
+ResultReader::ResultReader(const std::filesystem::path& path) : path_(path) {
+  const std::string name = path.string();
+  if (access(path.c_str(), R_OK) != 0) refuse("cannot read {}: {}", name, std::strerror(errno));
+  if (!std::filesystem::is_regular_file(path)) refuse("cannot read {}: it is not a file", name);
+  reading(path, [&] {
+    root_ = std::make_unique<hdf5::Group>(hdf5::open_file(path));
+    if (!root_->has_attribute(kFormatAttribute)) refuse("{} is not a result file of ielp", name);
+    if (const int format = root_->get<int>(kFormatAttribute); format > kFormatVersion) {
+      refuse("{} has format {}, and this ielp reads up to format {}. Use a newer ielp", name,
+             format, kFormatVersion);
+    }
+    info_ = read_info(*root_);
+  });
+}
+
+ResultReader::~ResultReader() = default;
+
+ChainRecord ResultReader::chain(int index) const {
+  return reading(path_, [&] {
+    ChainRecord chain = read_chain(root_->open(group_of(index)));
+    if (chain.id != chain_id(info_.campaign, index) || std::ssize(chain.ring) < kShortestRing ||
+        std::ssize(chain.ring) > chain.id.m ||
+        rounds_in(chain.warmup) + rounds_in(chain.blocks) != info_.progress.rounds) {
+      throw hdf5::Error(fmt::format("chain {} does not match the rest of the file", index));
+    }
+    return chain;
+  });
+}
+
+std::string ResultReader::chain_image(int index) const {
+  return reading(path_, [&] {
+    return hdf5::make_image(
+        [&](const hdf5::Group& image) { root_->copy(group_of(index), image, kChainInImage); });
+  });
+}
+
+ResultWriter::ResultWriter(const std::filesystem::path& path)
+    : root_(std::make_unique<hdf5::Group>(hdf5::create_file(path))) {
+  root_->create("chains");
+}
+
+ResultWriter::~ResultWriter() = default;
+
+void ResultWriter::add_chain(int index, const std::string& image) {
+  hdf5::open_image(image).copy(kChainInImage, *root_, group_of(index));
+}
+
+void ResultWriter::finish(const RunInfo& info) {
+  write_info(*root_, info);
+  root_->close();
+}
+
+Result read_result(const std::filesystem::path& path) {
+  const ResultReader reader(path);
+  Result result{path.string(), reader.info(), {}};
+  for (int index = 0; index < result.info.campaign.chain_count(); ++index) {
+    result.chains.push_back(reader.chain(index));
+  }
+  return result;
+}
+
+void write_result(const std::filesystem::path& path, const Result& result) {
+  StagedFile staged(path);
+  ResultWriter writer(staged.path());
+  for (int index = 0; index < std::ssize(result.chains); ++index) {
+    writer.add_chain(index, encode_chain(result.chains[index]));
+  }
+  writer.finish(result.info);
+  staged.commit();
+}
+
+}  // namespace ielp

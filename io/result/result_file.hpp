@@ -1,0 +1,61 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "lib/core/error.hpp"
+#include "lib/record/result.hpp"
+
+namespace ielp {
+
+namespace hdf5 {
+class Group;
+}
+
+/// A file that fails its checksums, is cut short, or is not HDF5 at all.
+class DamagedFile : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// One chain as a small HDF5 file in memory. Its owner compresses it, and rank 0 only copies it.
+std::string encode_chain(const ChainRecord& chain);
+ChainRecord decode_chain(const std::string& image);
+
+/// Keeps showing the file that it opened, also after a running job has replaced it.
+class ResultReader {
+ public:
+  /// Refuses a missing, foreign or newer file. Any call may throw DamagedFile.
+  explicit ResultReader(const std::filesystem::path& path);
+  ~ResultReader();
+
+  const RunInfo& info() const { return info_; }
+  ChainRecord chain(int index) const;
+  /// For `decode_chain`.
+  std::string chain_image(int index) const;
+
+ private:
+  std::filesystem::path path_;
+  std::unique_ptr<hdf5::Group> root_;
+  RunInfo info_;
+};
+
+/// Throws std::runtime_error with the system's reason when it cannot write.
+class ResultWriter {
+ public:
+  explicit ResultWriter(const std::filesystem::path& path);
+  ~ResultWriter();
+
+  void add_chain(int index, const std::string& image);
+  void finish(const RunInfo& info);
+
+ private:
+  std::unique_ptr<hdf5::Group> root_;
+};
+
+Result read_result(const std::filesystem::path& path);
+/// Replaces `path` atomically.
+void write_result(const std::filesystem::path& path, const Result& result);
+
+}  // namespace ielp

@@ -1,0 +1,18 @@
+#include "lib/campaign/warmup.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lib/campaign/phase.hpp"
+
+namespace ielp {
+
+std::uint64_t warmup_rounds_needed(const Campaign& campaign) {
+  const double m = campaign.ladder.m.back();
+  const bool globular = is_globular(campaign.model.dimension, campaign.model.betas.back());
+  const double sweeps = globular ? std::max(2000.0, m / 4) : 500;  // of M attempts each
+  return static_cast<std::uint64_t>(
+      std::ceil(sweeps * m / static_cast<double>(campaign.run.attempts_per_round)));
+}
+
+}  // namespace ielp

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "lib/core/stopwatch.hpp"
+#include "mpi/requests.hpp"
+
+namespace ielp {
+
+/// What a rank would like all ranks to do. One rank's wish is enough.
+struct Wishes {
+  int stop = 0;  ///< a reason, or 0; the largest prevails
+  bool save = false;
+  bool rebalance = false;
+};
+
+/// Lets ranks act at the same step without a barrier. Every few steps each rank counts the ballot
+/// cast at the previous such step, which by then has normally completed, and casts the next.
+class Pacer {
+ public:
+  /// Ballots come about `interval` seconds apart, or after every step if steps take longer.
+  Pacer(const Team& team, double interval) : ballot_(team), interval_(interval) {}
+
+  /// Returns what to do now, the same on every rank. `wishes` is called when a ballot is due, with
+  /// the seconds that may pass before a wish left for the next ballot is acted on.
+  Wishes after_step(const std::function<Wishes(double)>& wishes);
+
+  /// Every rank must call this after its last step.
+  void close();
+
+ private:
+  Ballot ballot_;
+  double interval_;
+  Stopwatch since_ballot_;
+  std::uint64_t stride_ = 1;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace ielp

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "lib/chain/chain.hpp"
+#include "mpi/partition.hpp"
+#include "mpi/team.hpp"
+
+namespace ielp {
+
+/// How a whole chain travels between ranks and to the file.
+struct ChainCodec {
+  std::function<std::string(const ChainRecord&)> encode;
+  std::function<ChainRecord(const std::string&)> decode;
+};
+
+/// The chains that one rank owns. Every rank must make the same calls on its share.
+class Share {
+ public:
+  /// Holds no chains until `start` or `restore`. The team and the campaign must outlive it.
+  Share(Team& team, const Campaign& campaign, Partition partition, ChainCodec codec);
+
+  void start();
+  /// Rank 0 calls `read` for each chain in turn and hands it to its owner.
+  void restore(Progress progress, const std::function<std::string(int)>& read);
+  /// Rank 0 calls `write` for each chain in turn, and never holds those of two other ranks.
+  void collect(const std::function<void(int, const std::string&)>& write);
+  /// Moves chains between ranks if the work measured since the last call says that it pays.
+  void rebalance();
+
+  /// A fraction of a second of work, after which the run can stop: a round, or a part of one.
+  void step();
+
+  Progress progress() const { return progress_; }
+  RankTiming& timing() { return timing_; }
+
+ private:
+  int begin() const { return partition_.begin(team_.rank()); }
+  int end() const { return partition_.end(team_.rank()); }
+  Chain& chain(int index) { return chains_[index - begin()]; }
+  void adopt(Partition partition);
+  void move_chain(int index, std::uint64_t end_batch, bool measure);
+  void end_round();
+
+  Team& team_;
+  const Campaign& campaign_;
+  Partition partition_;
+  ChainCodec codec_;
+  std::vector<Chain> chains_;
+  std::vector<double> seconds_;  ///< spent on each of them
+  std::uint64_t batches_per_step_ = 0;
+  Progress progress_;
+  RankTiming timing_;
+};
+
+}  // namespace ielp
