@@ -16,6 +16,8 @@ void add_commands(ielp::CommandLine& line, ielp::Team& team) {
   ielp::add_run_command(line, team);
 
   // Analysis.
+  add_table_command(line);
+  add_fit_command(line);
 
   // Free energy.
 

@@ -9,6 +9,8 @@ class Team;
 void add_run_command(CommandLine& line, Team& team);
 
 // Analysis.
+void add_table_command(CommandLine& line);
+void add_fit_command(CommandLine& line);
 
 // Free energy.
 

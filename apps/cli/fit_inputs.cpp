@@ -1,0 +1,127 @@
+#include "apps/cli/fit_inputs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "apps/cli/messages.hpp"
+#include "io/rings/fields.hpp"
+#include "io/text/text_file.hpp"
+#include "lib/core/error.hpp"
+
+namespace ielp {
+namespace {
+
+/// A damaged or missing result file is still one, so that its fault gets the right message.
+bool is_result(const std::string& path) {
+  if (path.ends_with(".h5")) return true;
+  // Looking into a pipe would eat its start.
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;
+  std::string signature(4, ' ');
+  std::ifstream(path, std::ios::binary).read(signature.data(), std::ssize(signature));
+  return signature == "\x89HDF";
+}
+
+std::vector<FitData> from_results(const Inputs& inputs, const StatedModel& stated) {
+  const Dataset dataset = inputs.load();
+  const Ensemble& ensemble = dataset.ensemble;
+  if (stated.dimension.value_or(ensemble.dimension) != ensemble.dimension ||
+      stated.fugacity.value_or(ensemble.fugacity) != ensemble.fugacity) {
+    refuse("{} has dimension {} and fugacity {}: leave out --dimension and --fugacity",
+           inputs.files.front(), ensemble.dimension, ensemble.fugacity);
+  }
+  warn_of_health(dataset);
+  std::vector<FitData> all;
+  all.reserve(dataset.ladders.size());
+  for (const MergedLadder& ladder : dataset.ladders) all.push_back(fit_data(ladder));
+  return all;
+}
+
+std::vector<FitData> from_tables(const Inputs& inputs, const StatedModel& stated) {
+  if (!inputs.discard.empty()) refuse("--discard needs result files: a table has no time in it");
+  std::vector<FitData> all = read_rho_tables(inputs.files, stated);
+  note(
+      "the rows of a table are taken as independent. If swaps coupled them, fit the result files.");
+  return all;
+}
+
+std::vector<std::string> comma_separated(const std::vector<std::string>& words) {
+  std::vector<std::string> items;
+  for (const std::string& word : words) {
+    std::istringstream list(word);
+    for (std::string item; std::getline(list, item, ',');) items.push_back(item);
+  }
+  return items;
+}
+
+Parameter parameter_named(std::string_view name) {
+  for (const Parameter p : kParameters) {
+    if (to_lower(trim(name)) == to_lower(kParameterNames[p])) return p;
+  }
+  refuse("there is no parameter '{}'. Choose from {}.", excerpt(name),
+         fmt::join(kParameterNames, ", "));
+}
+
+}  // namespace
+
+void FitInputs::add_to(Command& command) {
+  inputs.add_to(command, "INPUT",
+                "Result files, or tables with the columns beta, M, rho and rho_err (- for "
+                "standard input)");
+  command.option("--beta", beta, "Fit only this beta");
+  command.option("--m-min", range.min, "Leave out smaller M");
+  command.option("--m-max", range.max, "Leave out larger M");
+  command.option("--dimension", stated.dimension, "Of a table: 2, 3 (the default) or 4");
+  command.option("--fugacity", stated.fugacity, "Of a table: K (default 1)");
+}
+
+std::vector<FitData> FitInputs::load() const {
+  const int dimension = stated.dimension.value_or(3);
+  const double fugacity = stated.fugacity.value_or(1);
+  if (dimension < 2 || dimension > 4) refuse("--dimension must be 2, 3 or 4");
+  if (!(fugacity > 0) || std::isinf(fugacity)) refuse("--fugacity must be a positive number");
+  if (range.min > range.max) refuse("--m-min {} is above --m-max {}", range.min, range.max);
+
+  const auto table = std::ranges::find_if_not(inputs.files, is_result);
+  const auto result = std::ranges::find_if(inputs.files, is_result);
+  if (table != inputs.files.end() && result != inputs.files.end()) {
+    refuse("{} is a result file and {} is not: give only result files, or only tables", *result,
+           *table);
+  }
+  const auto load_all = table == inputs.files.end() ? from_results : from_tables;
+
+  std::vector<FitData> chosen;
+  std::vector<double> betas;
+  for (const FitData& data : load_all(inputs, stated)) {
+    betas.push_back(data.beta);
+    if (beta.value_or(data.beta) == data.beta) chosen.push_back(data.within(range));
+  }
+  if (chosen.empty())
+    refuse("--beta must be one of those in the input: {}", fmt::join(betas, ", "));
+  return chosen;
+}
+
+ExactSumOptions parse_parameters(const std::vector<std::string>& freed,
+                                 const std::vector<std::string>& fixed) {
+  ExactSumOptions options;
+  for (const std::string& name : comma_separated(freed))
+    options.freed[parameter_named(name)] = true;
+  for (const std::string& item : comma_separated(fixed)) {
+    const std::size_t sign = item.find('=');
+    const auto value = sign < item.size() ? to_number(trim(item.substr(sign + 1))) : std::nullopt;
+    if (!value) refuse("--fix needs NAME=NUMBER, as in alpha=0.5, not '{}'", excerpt(item));
+    const Parameter p = parameter_named(item.substr(0, sign));
+    if (options.freed[p] || options.fixed[p]) {
+      refuse("{} is given twice to --free and --fix", kParameterNames[p]);
+    }
+    options.fixed[p] = value;
+  }
+  return options;
+}
+
+}  // namespace ielp

@@ -1,0 +1,55 @@
+#include "apps/cli/inputs.hpp"
+
+#include <cmath>
+
+#include "apps/cli/messages.hpp"
+#include "apps/cli/results.hpp"
+#include "io/rings/fields.hpp"
+#include "io/text/text_file.hpp"
+#include "lib/analysis/health.hpp"
+#include "lib/core/error.hpp"
+
+namespace ielp {
+namespace {
+
+Discard parse_discard(std::string_view text) {
+  if (text.empty()) return {};
+  const bool is_percent = text.ends_with('%');
+  const double amount = to_number(trim(text.substr(0, text.size() - is_percent))).value_or(-1);
+  const double fraction = is_percent ? amount / 100 : amount;
+  // "10,000" would read as ten.
+  const bool is_plain = text.find(',') == std::string_view::npos;
+  if (fraction >= 0 && fraction < 1) return {.fraction = fraction};
+  if (is_percent || !is_plain || amount < 1 || amount > 1e18 || amount != std::floor(amount)) {
+    refuse("--discard {}: give a share below one (25% or 0.25) or a whole number of rounds (5000)",
+           excerpt(text));
+  }
+  return {.rounds = static_cast<std::uint64_t>(amount)};
+}
+
+}  // namespace
+
+void Inputs::add_to(Command& command, const std::string& name, const std::string& help) {
+  command.option(name, files, help).required();
+  command
+      .option("--discard", discard,
+              "Treat the start of each run as more warm-up: a share (25% or 0.25) or a number of "
+              "measured rounds (5000)")
+      .shown_as("AMOUNT");
+}
+
+Dataset Inputs::load() const {
+  const Discard unwanted = parse_discard(discard);
+  std::vector<Result> results;
+  results.reserve(files.size());
+  for (const std::string& file : files) results.push_back(open_result(file));
+  Dataset dataset = merge_results(std::move(results), unwanted);
+  for (const std::string& warning : dataset.warnings) warn(warning);
+  return dataset;
+}
+
+void warn_of_health(const Dataset& dataset) {
+  for (const std::string& warning : health_warnings(chain_table(dataset))) warn(warning);
+}
+
+}  // namespace ielp

@@ -1,0 +1,26 @@
+#include <iostream>
+#include <memory>
+
+#include "apps/cli/inputs.hpp"
+#include "apps/commands/commands.hpp"
+#include "io/table/chain_csv.hpp"
+
+namespace ielp {
+
+void add_table_command(CommandLine& line) {
+  const auto inputs = std::make_shared<Inputs>();
+  Command command = line.add("table", "Print means, errors and diagnostics for each beta and M");
+  inputs->add_to(command);
+  command.footer(
+      "Prints CSV with replicas and files merged. Errors allow for autocorrelation; tau is in\n"
+      "rounds, and drift in standard errors. Where flag is not 'ok' the error is widened or nan,\n"
+      "and a warning says what to do.\n\n"
+      "Example: ielp table first.h5 second.h5 --discard 10% > table.csv");
+  command.action([inputs] {
+    const Dataset dataset = inputs->load();
+    write_chain_csv(std::cout, dataset.ensemble, chain_table(dataset));
+    warn_of_health(dataset);
+  });
+}
+
+}  // namespace ielp
