@@ -25,6 +25,7 @@ void add_commands(ielp::CommandLine& line, ielp::Team& team) {
 
   // Rings.
   ielp::add_knot_command(line);
+  ielp::add_rings_command(line);
 }
 
 }  // namespace

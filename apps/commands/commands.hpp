@@ -18,5 +18,6 @@ void add_fit_command(CommandLine& line);
 
 // Rings.
 void add_knot_command(CommandLine& line);
+void add_rings_command(CommandLine& line);
 
 }  // namespace ielp

@@ -3,6 +3,7 @@
 
 #include "apps/cli/inputs.hpp"
 #include "apps/commands/commands.hpp"
+#include "io/rings/knot_csv.hpp"
 #include "io/table/chain_csv.hpp"
 
 namespace ielp {
@@ -11,14 +12,20 @@ void add_table_command(CommandLine& line) {
   const auto inputs = std::make_shared<Inputs>();
   Command command = line.add("table", "Print means, errors and diagnostics for each beta and M");
   inputs->add_to(command);
+  const auto knots = std::make_shared<bool>();
+  command.flag("--knots", *knots, "Print knot probabilities and the unknot's decay length instead");
   command.footer(
       "Prints CSV with replicas and files merged. Errors allow for autocorrelation; tau is in\n"
       "rounds, and drift in standard errors. Where flag is not 'ok' the error is widened or nan,\n"
       "and a warning says what to do.\n\n"
       "Example: ielp table first.h5 second.h5 --discard 10% > table.csv");
-  command.action([inputs] {
+  command.action([inputs, knots] {
     const Dataset dataset = inputs->load();
-    write_chain_csv(std::cout, dataset.ensemble, chain_table(dataset));
+    if (*knots) {
+      write_knot_csv(std::cout, dataset);
+    } else {
+      write_chain_csv(std::cout, dataset.ensemble, chain_table(dataset));
+    }
     warn_of_health(dataset);
   });
 }
