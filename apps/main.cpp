@@ -14,6 +14,8 @@ namespace {
 void add_commands(ielp::CommandLine& line, ielp::Team& team) {
   // Running.
   ielp::add_run_command(line, team);
+  ielp::add_plan_command(line);
+  ielp::add_status_command(line);
 
   // Analysis.
   add_table_command(line);

@@ -7,6 +7,8 @@ namespace ielp {
 // Running.
 class Team;
 void add_run_command(CommandLine& line, Team& team);
+void add_plan_command(CommandLine& line);
+void add_status_command(CommandLine& line);
 
 // Analysis.
 void add_table_command(CommandLine& line);

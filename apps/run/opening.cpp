@@ -64,10 +64,8 @@ void announce(const Opening& opening, const RunOptions& options, int ranks) {
                       : fmt::format("{} {} at round {}",
                                     opening.stored->info().finished() ? "extending" : "resuming",
                                     options.output, opening.info.progress.rounds);
-  note(fmt::format("{}: {} on {} rank{}, {} warm-up + {} rounds of {} attempts, seed {}", action,
-                   describe_chains(campaign), ranks, ranks == 1 ? "" : "s",
-                   campaign.run.warmup_rounds, campaign.run.rounds, campaign.run.attempts_per_round,
-                   campaign.seed));
+  note(fmt::format("{}: {} on {} rank{}, {}, seed {}", action, describe_chains(campaign), ranks,
+                   ranks == 1 ? "" : "s", describe_work(campaign.run), campaign.seed));
   for (const std::string& warning : advice(campaign)) warn(warning);
 }
 

@@ -61,4 +61,9 @@ std::string describe_chains(const Campaign& campaign) {
                      replicas == 1 ? "" : fmt::format("; {} replicas", replicas));
 }
 
+std::string describe_work(const Schedule& run) {
+  return fmt::format("{} warm-up + {} rounds of {} attempts", run.warmup_rounds, run.rounds,
+                     run.attempts_per_round);
+}
+
 }  // namespace ielp

@@ -12,5 +12,7 @@ std::vector<std::string> advice(const Campaign& campaign);
 
 /// "46 chains (M = 100 to 1000; beta = 0.5)".
 std::string describe_chains(const Campaign& campaign);
+/// "1000 warm-up + 10000 rounds of 40000 attempts".
+std::string describe_work(const Schedule& run);
 
 }  // namespace ielp

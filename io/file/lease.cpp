@@ -22,6 +22,10 @@ constexpr int kSilentBeats = 16;
 /// More than one, because the ranks of a killed mpirun live on for a moment.
 constexpr int kBeatsOfALiveJob = 5;
 
+std::filesystem::path lock_of(const std::filesystem::path& target) {
+  return target.string() + ".lock";
+}
+
 /// Opens the file anew, which is what makes NFS look at the server.
 std::optional<std::string> first_line(const std::filesystem::path& path) {
   std::ifstream file(path);
@@ -45,6 +49,8 @@ struct Holder {
 
   explicit Holder(const std::string& line) { std::istringstream(line) >> host >> process >> table; }
 
+  std::string name() const { return fmt::format("process {} on {}", process, host); }
+
   bool is_known_dead() const {
     if (host != host_name() || table != process_table() || process <= 0) return false;
     const std::string status = first_line(fmt::format("/proc/{}/stat", process)).value_or("");
@@ -55,7 +61,7 @@ struct Holder {
 }  // namespace
 
 Lease::Lease(const std::filesystem::path& target, std::chrono::milliseconds beat)
-    : target_(target), path_(target.string() + ".lock"), beat_(beat) {
+    : target_(target), path_(lock_of(target)), beat_(beat) {
   identity_ = fmt::format("{} {} {} {:08x} ", host_name(), getpid(), process_table(),
                           std::random_device()());
   while ((descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) < 0) {
@@ -94,14 +100,24 @@ void Lease::confirm() const {
       fmt::format("another job has taken over {}, so this one stops", target_.string()));
 }
 
+std::optional<std::string> Lease::holder_of(const std::filesystem::path& target) {
+  const Holder holder(first_line(lock_of(target)).value_or(""));
+  std::error_code absent;
+  const auto last_beat = std::filesystem::last_write_time(lock_of(target), absent);
+  if (absent || holder.is_known_dead() ||
+      std::chrono::file_clock::now() - last_beat > std::chrono::minutes(2))
+    return std::nullopt;
+  return holder.name();
+}
+
 void Lease::outwait_holder() const {
   std::optional<std::string> seen = first_line(path_);
   for (int silent = 0, beats = 0; seen && silent < kSilentBeats; ++silent) {
     const Holder holder(*seen);
     if (holder.is_known_dead()) return;
     if (beats == kBeatsOfALiveJob) {
-      refuse("another job (process {} on {}) is writing {}. Let it end, or choose another output.",
-             holder.process, holder.host, target_.string());
+      refuse("another job ({}) is writing {}. Let it end, or choose another output.", holder.name(),
+             target_.string());
     }
     std::this_thread::sleep_for(beat_);
     if (const auto before = std::exchange(seen, first_line(path_)); before != seen) {

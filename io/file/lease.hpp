@@ -4,6 +4,7 @@
 #include <condition_variable>
 #include <filesystem>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <thread>
 
@@ -23,6 +24,10 @@ class Lease {
 
   /// Throws if another job has taken over, as it may while this one is suspended.
   void confirm() const;
+
+  /// "process 12 on node3" if the lease on `target` looks alive. It does not wait, so it goes by
+  /// the clock and is only fit for display.
+  static std::optional<std::string> holder_of(const std::filesystem::path& target);
 
  private:
   void outwait_holder() const;

@@ -44,6 +44,10 @@ void writing(const fs::path& output, Write write) {
 
 fs::path previous_checkpoint(const fs::path& output) { return followed(output).string() + ".prev"; }
 
+std::optional<std::string> current_writer(const fs::path& output) {
+  return Lease::holder_of(followed(output));
+}
+
 Checkpoints::Checkpoints(const fs::path& output) : output_(usable_output(output)), lease_(output_) {
   StagedFile::remove_leftovers(output_);
   StagedFile::remove_leftovers(previous_checkpoint(output_));

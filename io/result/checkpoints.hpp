@@ -14,6 +14,9 @@ namespace ielp {
 /// Where the checkpoint before `output` is kept.
 std::filesystem::path previous_checkpoint(const std::filesystem::path& output);
 
+/// Names the job that seems to be writing `output` now.
+std::optional<std::string> current_writer(const std::filesystem::path& output);
+
 /// The files of one run: the output and the checkpoint before it. Whenever the process is killed,
 /// each of them is whole.
 class Checkpoints {

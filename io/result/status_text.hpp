@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "lib/campaign/status.hpp"
+
+// `writer` names the job that is writing the file now, if there is one.
+namespace ielp {
+
+std::string status_text(const RunStatus& status, const std::optional<std::string>& writer);
+std::string status_json(const RunStatus& status, const std::optional<std::string>& writer);
+
+}  // namespace ielp
