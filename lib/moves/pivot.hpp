@@ -5,80 +5,82 @@
 #include <optional>
 #include <span>
 
-#include "lib/lattice/occupancy.hpp"
+#include "lib/lattice/lattice.hpp"
 #include "lib/moves/symmetry.hpp"
+#include "lib/ring/path.hpp"
 
 namespace ielp {
 
 /// The two-point pivot: a segment's steps are mapped by a symmetry that fixes its end-to-end
 /// vector, or put in reverse order, or both. The ends stay put, so the same segment and the
 /// inverse symmetry undo the move, with the same probability. Metropolis on the contacts remains.
-template <int D, bool kCountsContacts>
+template <int D, bool kInteracting>
 class Pivot {
  public:
-  Pivot(int max_span, double beta) : proposal_(max_span), beta_(beta) {}
+  using Lattice = LatticeFor<D, kInteracting>;
+
+  /// One attempt in `symmetry_every` draws a symmetry. The others only reverse, which is quicker.
+  Pivot(int max_span, double beta, int symmetry_every)
+      : buffer_(max_span), beta_(beta), symmetry_every_(symmetry_every) {}
 
   /// The segment starts at `start`. On success it is rewritten, and so is the lattice, and the
-  /// contacts gained are returned.
-  std::optional<int> attempt(Occupancy<D>& lattice, Site<D> start, std::span<Step> segment,
+  /// contacts gained are returned, if `kInteracting`.
+  std::optional<int> attempt(Lattice& lattice, Site<D> start, std::span<Step> segment,
                              Generator& random) {
     const std::span<const Step> proposal = propose(segment, random);
-    if (std::equal(segment.begin(), segment.end(), proposal.begin())) return std::nullopt;
+    const auto old_path = segment.first(segment.size() - 1);
+    const auto new_path = proposal.first(segment.size() - 1);
+    if (!avoids_the_rest(lattice, start, segment, proposal)) return std::nullopt;
 
-    const std::size_t inner_sites = segment.size() - 1;
-    int gained = -lift(lattice, start, segment.first(inner_sites));
-    const std::size_t laid = lay(lattice, start, proposal.first(inner_sites), gained);
-    if (laid == inner_sites && passes(gained, random)) {
-      std::copy(proposal.begin(), proposal.end(), segment.begin());
-      return gained;
+    int gained = 0;
+    if constexpr (kInteracting) {
+      gained -= update_path_counting_pairs(lattice, start, old_path, -1);
+      gained += update_path_counting_pairs(lattice, start, new_path, 1);
+      if (beta_ * gained < 0 && !(random.unit() < std::exp(beta_ * gained))) {
+        update_path(lattice, start, new_path, -1);
+        update_path(lattice, start, old_path, 1);
+        return std::nullopt;
+      }
+    } else {
+      update_path(lattice, start, old_path, -1);
+      update_path(lattice, start, new_path, 1);
     }
-
-    Site<D> site = start;
-    for (const Step step : proposal.first(laid)) lattice.erase(site += step);
-    for (const Step step : segment.first(inner_sites)) lattice.insert(start += step);
-    return std::nullopt;
+    std::copy(proposal.begin(), proposal.end(), segment.begin());
+    return gained;
   }
 
  private:
   std::span<const Step> propose(std::span<const Step> segment, Generator& random) {
-    Site<D> end_to_end;
-    for (const Step step : segment) end_to_end += step;
-    const auto symmetry = Symmetry<D>::random_fixing(end_to_end, random);
-    if (symmetry.is_identity() || random.below(2) == 0) {
-      std::transform(segment.rbegin(), segment.rend(), proposal_.begin(), symmetry);
-    } else {
-      std::transform(segment.begin(), segment.end(), proposal_.begin(), symmetry);
+    const std::span<Step> proposal = std::span(buffer_).first(segment.size());
+    std::copy(segment.begin(), segment.end(), proposal.begin());
+    if (random.below(symmetry_every_) == 0) {
+      Site<D> end_to_end;
+      for (const Step step : segment) end_to_end += step;
+      const auto symmetry = Symmetry<D>::random_fixing(end_to_end, random);
+      std::transform(proposal.begin(), proposal.end(), proposal.begin(), symmetry);
+      if (!symmetry.is_identity() && random.below(2) == 0) return proposal;
     }
-    return {proposal_.data(), segment.size()};
+    reverse_steps(proposal, Signs::kept);
+    return proposal;
   }
 
-  /// Frees the site after each step. Returns the neighbouring pairs that are lost.
-  static int lift(Occupancy<D>& lattice, Site<D> site, std::span<const Step> steps) {
-    int pairs = 0;
-    for (const Step step : steps) {
-      lattice.erase(site += step);
-      if constexpr (kCountsContacts) pairs += lattice.neighbours(site);
+  /// The proposal avoids itself, and may reuse the segment's sites. Looking those up in the
+  /// segment is cheaper than lifting it off the lattice for an attempt that fails.
+  static bool avoids_the_rest(Lattice& lattice, Site<D> site, std::span<const Step> segment,
+                              std::span<const Step> proposal) {
+    Displacement<D> offset = 0;
+    for (std::size_t index = 1; index < proposal.size(); ++index) {
+      const Step step = proposal[index - 1];
+      offset += kDisplacements<D>[index_of(step)];
+      if (!lattice.contains(site += step)) continue;
+      if (find_site<D>(segment, offset, index % 2 == 1) >= segment.size()) return false;
     }
-    return pairs;
+    return true;
   }
 
-  /// Occupies the site after each step, up to the first that is taken. Returns how many.
-  static std::size_t lay(Occupancy<D>& lattice, Site<D> site, std::span<const Step> steps,
-                         int& pairs) {
-    for (std::size_t laid = 0; laid < steps.size(); ++laid) {
-      if (lattice.contains(site += steps[laid])) return laid;
-      if constexpr (kCountsContacts) pairs += lattice.neighbours(site);
-      lattice.insert(site);
-    }
-    return steps.size();
-  }
-
-  bool passes(int gained, Generator& random) const {
-    return beta_ * gained >= 0 || random.unit() < std::exp(beta_ * gained);
-  }
-
-  Steps proposal_;
+  Steps buffer_;
   double beta_;
+  int symmetry_every_;
 };
 
 }  // namespace ielp

@@ -7,34 +7,41 @@
 
 namespace ielp {
 
-/// Lengths of segments, drawn by octave. Each octave is `decay` times as likely as the one below,
-/// so a decay under 1/2 keeps the mean length bounded however long the ring.
+/// Lengths of segments: uniform from `shortest` to below `knee`, and from there by octave, each
+/// `decay` times as likely as the range below it. A decay near 1/2 keeps the mean length small.
+struct SpanShape {
+  int shortest = 2;
+  int knee = 4;
+  double decay = 0;
+};
+
 class SpanDistribution {
  public:
-  SpanDistribution(int shortest, int longest, double decay) : longest_(longest) {
+  SpanDistribution(const SpanShape& shape, int longest) {
     double weight = 1;
     double total = 0;
-    for (int first = std::min(shortest, longest); first <= longest; first *= 2) {
-      octaves_.push_back({first, total += weight});
-      weight *= decay;
+    int first = std::min(shape.shortest, longest);
+    for (int end = shape.knee; first <= longest; first = end, end *= 2) {
+      ranges_.push_back({first, std::min(end, longest + 1) - first, total += weight});
+      weight *= shape.decay;
     }
   }
 
   int draw(Generator& random) const {
-    const double target = random.unit() * octaves_.back().cumulative_weight;
-    auto octave = octaves_.begin();
-    while (octave->cumulative_weight < target) ++octave;
-    return octave->first + random.below(std::min(octave->first, longest_ - octave->first + 1));
+    const double target = random.unit() * ranges_.back().cumulative_weight;
+    auto range = ranges_.begin();
+    while (range->cumulative_weight < target) ++range;
+    return range->first + random.below(range->count);
   }
 
  private:
-  struct Octave {
+  struct Range {
     int first;
+    int count;
     double cumulative_weight;
   };
 
-  std::vector<Octave> octaves_;
-  int longest_;
+  std::vector<Range> ranges_;
 };
 
 }  // namespace ielp

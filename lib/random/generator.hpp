@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 
 namespace ielp {
 
@@ -29,6 +30,12 @@ class Generator {
     return output;
   }
 
+  void fill(std::span<std::uint64_t> draws) {
+    Generator local = *this;  // which the draws cannot alias
+    for (std::uint64_t& draw : draws) draw = local.bits();
+    *this = local;
+  }
+
   double unit() { return to_unit(bits()); }
 
   /// Uniform on 0 .. bound - 1, to within one part in 2^64 / bound.
@@ -36,6 +43,9 @@ class Generator {
     return static_cast<int>(static_cast<unsigned __int128>(bits()) * static_cast<unsigned>(bound) >>
                             64);
   }
+
+  /// One of the two whole numbers next to `mean`, which is their mean and not negative.
+  int round(double mean) { return static_cast<int>(mean + unit()); }
 
  private:
   std::uint64_t a_, b_, c_, d_;

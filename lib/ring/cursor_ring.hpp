@@ -1,12 +1,22 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <memory>
 #include <span>
-#include <vector>
 
 #include "lib/lattice/site.hpp"
 
 namespace ielp {
+
+/// An edit at the cursor, and the cursor's next step. Every local move, and doing nothing, is one
+/// of these, so applying it takes no branch.
+struct Splice {
+  /// The step that the cursor takes, and the steps to put at -1, 0 and 1 from where it stood.
+  std::array<Step, 4> steps{};
+  std::int8_t steps_gained = 0;
+};
 
 /// A ring seen from a cursor that travels along it. The steps lie in a row, from the cursor
 /// round to the cursor, so edits at the cursor take constant time and touch one cache line.
@@ -14,51 +24,59 @@ template <int D>
 class CursorRing {
  public:
   explicit CursorRing(int max_length)
-      : buffer_(bytes_for(max_length)), home_(buffer_.data() + max_length) {}
-  CursorRing(const CursorRing&) = delete;
-  CursorRing& operator=(const CursorRing&) = delete;
+      : buffer_(std::make_unique<Step[]>(bytes_for(max_length))),
+        home_(buffer_.get() + max_length + kMargin),
+        end_(buffer_.get() + bytes_for(max_length)) {}
 
-  static std::size_t bytes_for(int max_length) { return 3 * std::size_t(max_length) + 4096; }
+  static std::size_t bytes_for(int max_length) { return 3 * std::size_t(max_length) + 2048; }
 
   void assign(std::span<const Step> steps) {
+    std::memmove(home_, steps.data(), steps.size());
     head_ = home_;
-    tail_ = std::copy(steps.begin(), steps.end(), head_);
+    tail_ = home_ + steps.size();
   }
 
   int length() const { return static_cast<int>(tail_ - head_); }
   Site<D> cursor() const { return cursor_; }
   Step ahead(int distance) const { return head_[distance]; }
+  Step behind() const { return tail_[-1]; }
   std::span<Step> steps() { return {head_, tail_}; }
   std::span<const Step> steps() const { return {head_, tail_}; }
 
-  void advance() {
-    if (tail_ == buffer_.data() + buffer_.size()) [[unlikely]] {
-      assign(steps());
-    }
-    cursor_ += *head_;
-    *tail_++ = *head_++;
+  /// Must come before the cursor takes that many steps, which are at most a thousand.
+  void make_room(int cursor_steps) {
+    if (end_ - tail_ < cursor_steps) assign(steps());
   }
 
-  /// Replaces the next step s by (side, s, -side).
-  void push_out(Step side) {
-    const Step bond = *head_;
-    head_ -= 2;
-    head_[0] = side;
-    head_[1] = bond;
-    head_[2] = opposite(side);
+  void advance() { pass(*head_++); }
+
+  void advance(const Splice& splice) {
+    std::memcpy(head_ - 2, splice.steps.data(), splice.steps.size());
+    head_ += 1 - splice.steps_gained;
+    pass(splice.steps[0]);
   }
 
-  /// Replaces the next steps (side, s, -side) by s.
-  void pull_in() {
-    head_[2] = head_[1];
-    head_ += 2;
+  /// Takes `splice` or else `unchanged`, which keeps the length, with a mask for a branch.
+  void advance_if(bool accepted, const Splice& splice, const Splice& unchanged) {
+    const std::ptrdiff_t mask = -std::ptrdiff_t{accepted};
+    auto steps = std::bit_cast<std::uint32_t>(unchanged.steps);
+    steps ^= (steps ^ std::bit_cast<std::uint32_t>(splice.steps)) & mask;
+    std::memcpy(head_ - 2, &steps, sizeof steps);
+    head_ += 1 - (splice.steps_gained & mask);
+    pass(static_cast<Step>(std::endian::native == std::endian::little ? steps : steps >> 24));
   }
-
-  void exchange_next_two() { std::swap(head_[0], head_[1]); }
 
  private:
-  std::vector<Step> buffer_;
+  static constexpr int kMargin = 8;
+
+  void pass(Step step) {
+    cursor_ += step;
+    *tail_++ = step;
+  }
+
+  std::unique_ptr<Step[]> buffer_;
   Step* home_;  ///< leaves room in front for the ring to grow to its full length
+  Step* end_;
   Step* head_ = nullptr;
   Step* tail_ = nullptr;
   Site<D> cursor_;

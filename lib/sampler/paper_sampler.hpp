@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "lib/moves/contacts.hpp"
+#include "lib/moves/boltzmann_table.hpp"
 #include "lib/moves/pivot.hpp"
-#include "lib/moves/weights.hpp"
 #include "lib/ring/linked_ring.hpp"
 #include "lib/sampler/sampler.hpp"
 
@@ -14,27 +13,28 @@ namespace ielp {
 /// The published scheme. Each attempt draws a bond uniformly and proposes to grow, shrink or flip
 /// at odds of 2d-2 : 1 : 2. The factors K^2, q(M, N) and exp(beta dc) are three separate filters.
 /// A pivot follows one attempt in M.
-template <int D, class Weight = ElasticWeight>
+template <int D>
 class PaperSampler final : public Sampler {
  public:
   explicit PaperSampler(const SamplerSettings& settings)
       : ring_(settings.m),
         lattice_(settings.m),
+        growth_ratio_(settings.growth_ratio),
         fugacity_squared_(settings.fugacity * settings.fugacity),
         boltzmann_(settings.beta),
         pivots_(settings.topology == Topology::any),
-        pivot_(settings.m / 2, settings.beta) {
+        pivot_(settings.m / 2, settings.beta, 1) {
     steps_.reserve(settings.m);
   }
 
   void load(std::span<const Step> ring) override {
     steps_.assign(ring.begin(), ring.end());
-    lattice_.assign(origin_, ring);
-    contacts_ = lattice_.count_contacts(origin_, ring);
+    lattice_.clear();
+    contacts_ = update_path_counting_pairs(lattice_, origin_, ring, 1) - std::ssize(ring);
   }
 
   std::span<const Step> ring() const override { return steps_; }
-  int contacts() const override { return contacts_; }
+  int contacts() override { return contacts_; }
 
   void run(std::uint64_t attempts, int m, Generator random, Block& block) override {
     m_ = m;
@@ -55,10 +55,7 @@ class PaperSampler final : public Sampler {
     return ratio >= 1 || random.unit() < ratio;
   }
 
-  double q(int length) const {
-    const Ratio ratio = Weight::growth(m_, length);
-    return ratio.numerator / ratio.denominator;
-  }
+  double q(int length) const { return growth_ratio_(m_, length); }
 
   void attempt_local_move(Generator& random, MoveTallies& tallies) {
     const int bond = random.below(ring_.length());
@@ -72,53 +69,45 @@ class PaperSampler final : public Sampler {
     }
   }
 
-  bool grow(int bond, Step side, Generator& random) {
-    if (!passes(fugacity_squared_, random) || !passes(q(ring_.length()), random)) return false;
-    const Site<D> a = ring_.start(bond) + side;
-    const Site<D> b = a + ring_.step(bond);
-    if (lattice_.contains(a) || lattice_.contains(b)) return false;
-    const int gained = contacts_gained_by_growing(lattice_, a, b);
-    if (!passes(boltzmann_(gained), random)) return false;
-
-    ring_.push_out(bond, side);
-    lattice_.insert(a);
-    lattice_.insert(b);
+  /// The filter on the contacts. If the move passes, the lattice is updated.
+  bool change_sites(Move move, Site<D> a, Site<D> b, Generator& random) {
+    const int gained = contacts_gained(lattice_, move, a, b);
+    if (gained == kBlocked || !passes(boltzmann_(gained), random)) return false;
+    lattice_.update(a, move == kGrow ? 1 : -1);
+    lattice_.update(b, move == kShrink ? -1 : 1);
     contacts_ += gained;
     return true;
   }
 
+  bool grow(int bond, Step side, Generator& random) {
+    if (!passes(fugacity_squared_, random) || !passes(q(ring_.length()), random)) return false;
+    const Site<D> a = ring_.start(bond) + side;
+    if (!change_sites(kGrow, a, a + ring_.step(bond), random)) return false;
+    ring_.push_out(bond, side);
+    return true;
+  }
+
   bool shrink(int bond, Generator& random) {
-    const int third = ring_.next(ring_.next(bond));
+    const int second = ring_.next(bond);
+    const int third = ring_.next(second);
     if (ring_.length() == kShortestRing || ring_.step(third) != opposite(ring_.step(bond))) {
       return false;
     }
     if (!passes(1 / fugacity_squared_, random) || !passes(1 / q(ring_.length() - 2), random)) {
       return false;
     }
-    const Site<D> a = ring_.start(ring_.next(bond));
-    const Site<D> b = ring_.start(third);
-    const int lost = contacts_lost_by_shrinking(lattice_, a, b);
-    if (!passes(boltzmann_(-lost), random)) return false;
-
+    if (!change_sites(kShrink, ring_.start(second), ring_.start(third), random)) return false;
     ring_.pull_in(bond);
-    lattice_.erase(a);
-    lattice_.erase(b);
-    contacts_ -= lost;
     return true;
   }
 
   bool flip(int bond, Generator& random) {
-    const std::array exchanged = {ring_.step(ring_.next(bond)), ring_.step(bond)};
-    const Site<D> from = ring_.start(ring_.next(bond));
-    const Site<D> to = ring_.start(bond) + exchanged[0];
-    if (lattice_.contains(to)) return false;
-    const int gained = contacts_gained_by_flipping(lattice_, from, to);
-    if (!passes(boltzmann_(gained), random)) return false;
-
+    const int second = ring_.next(bond);
+    const std::array exchanged = {ring_.step(second), ring_.step(bond)};
+    if (!change_sites(kFlip, ring_.start(second), ring_.start(bond) + exchanged[0], random)) {
+      return false;
+    }
     ring_.rewrite(bond, exchanged);
-    lattice_.erase(from);
-    lattice_.insert(to);
-    contacts_ += gained;
     return true;
   }
 
@@ -136,9 +125,10 @@ class PaperSampler final : public Sampler {
   Steps steps_;  ///< the ring between runs, and the pivoted segment during one
   Site<D> origin_;
   LinkedRing<D> ring_;
-  Occupancy<D> lattice_;
+  LatticeFor<D, true> lattice_;
   int contacts_ = 0;
   int m_ = 0;
+  GrowthRatio growth_ratio_;
   double fugacity_squared_;
   BoltzmannTable boltzmann_;
   bool pivots_;

@@ -1,25 +1,24 @@
 #pragma once
 
+#include "lib/moves/span_distribution.hpp"
 #include "lib/sampler/sampler.hpp"
 
 namespace ielp {
 
-/// Proposals are chosen by the 11 random bits that a uniform number leaves over.
-inline constexpr unsigned kChoices = 1 << 11;
-
-/// How often the tuned sampler proposes each move. Rates affect efficiency, never the result.
-struct Rates {
-  unsigned grow_per_side = 0;  ///< in kChoices
-  unsigned shrink = 0;         ///< in kChoices
-  unsigned flip = 0;           ///< in kChoices
-  int attempts_per_pivot = 0;
-  int shortest_pivot = 0;
-  double pivot_decay = 0;
-  int attempts_per_rebridge = 0;
-  int shortest_rebridge_search = 0;
-  double rebridge_decay = 0;
+/// How often a non-local move is tried, and over how many steps of the ring.
+struct NonLocalRate {
+  double per_attempt = 0;  ///< for each local attempt
+  SpanShape spans;
 };
 
+/// How the tuned sampler proposes its moves. Rates affect efficiency, never the distribution.
+struct Rates {
+  unsigned choices_per_side = 1;  ///< of kChoices; the rest shrink or flip
+  NonLocalRate pivot;
+  NonLocalRate rebridge;
+};
+
+/// From the settings alone, so they are the same in every round and on every machine.
 Rates tuned_rates(const SamplerSettings& settings);
 
 }  // namespace ielp

@@ -20,7 +20,7 @@ std::size_t bytes_in(const SamplerSettings& settings) {
   const std::size_t ring = settings.moves == MoveSet::paper
                                ? LinkedRing<D>::bytes_for(settings.m) + settings.m
                                : CursorRing<D>::bytes_for(settings.m);
-  return Occupancy<D>::bytes_for(settings.m) + ring + pivot;
+  return sizeof(TunedSampler<D, true>) + BrickTable<D>::bytes_for(settings.m) + ring + pivot;
 }
 
 }  // namespace

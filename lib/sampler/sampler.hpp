@@ -5,8 +5,10 @@
 #include <span>
 
 #include "lib/campaign/campaign.hpp"
+#include "lib/moves/elastic_weight.hpp"
 #include "lib/random/generator.hpp"
 #include "lib/record/block.hpp"
+#include "lib/sampler/instructions.hpp"
 
 namespace ielp {
 
@@ -17,6 +19,8 @@ struct SamplerSettings {
   double fugacity = 1;
   Topology topology = Topology::any;
   MoveSet moves = MoveSet::tuned;
+  GrowthRatio growth_ratio = elastic_growth_ratio;
+  Instructions instructions = Instructions::best;
 };
 
 /// One ring on its lattice, and the moves that change it. What it does next depends on `ring()`
@@ -27,7 +31,7 @@ class Sampler {
 
   virtual void load(std::span<const Step> ring) = 0;
   virtual std::span<const Step> ring() const = 0;
-  virtual int contacts() const = 0;
+  virtual int contacts() = 0;
 
   /// Makes that many local attempts, with the non-local ones that go with them, and adds the
   /// tallies and the samples of N to `block`. `m` is the chain's M, or less while it is grown.
@@ -35,7 +39,7 @@ class Sampler {
 };
 
 /// Local attempts between two samples of N.
-inline constexpr int kAttemptsPerSample = 64;
+inline constexpr int kAttemptsPerSample = 32;
 
 inline void sample_length(int length, Block& block) {
   block.length.add(length);
