@@ -18,13 +18,18 @@ class PaperSampler final : public Sampler {
  public:
   explicit PaperSampler(const SamplerSettings& settings)
       : ring_(settings.m),
-        lattice_(settings.m),
+        lattice_(lattice_size(settings.m)),
         growth_ratio_(settings.growth_ratio),
         fugacity_squared_(settings.fugacity * settings.fugacity),
         boltzmann_(settings.beta),
         pivots_(settings.topology == Topology::any),
         pivot_(settings.m / 2, settings.beta, 1) {
     steps_.reserve(settings.m);
+  }
+
+  static std::size_t bytes_for(int m) {
+    return sizeof(PaperSampler) + m + LinkedRing<D>::bytes_for(m) +
+           BrickTable<D>::bytes_for(lattice_size(m)) + m / 2;
   }
 
   void load(std::span<const Step> ring) override {
@@ -51,6 +56,9 @@ class PaperSampler final : public Sampler {
   }
 
  private:
+  /// A tighter table makes up for the larger ring.
+  static int lattice_size(int m) { return m - m / 4; }
+
   static bool passes(double ratio, Generator& random) {
     return ratio >= 1 || random.unit() < ratio;
   }

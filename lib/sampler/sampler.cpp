@@ -16,11 +16,8 @@ std::unique_ptr<Sampler> make_in(const SamplerSettings& settings) {
 
 template <int D>
 std::size_t bytes_in(const SamplerSettings& settings) {
-  const std::size_t pivot = settings.m / 2;
-  const std::size_t ring = settings.moves == MoveSet::paper
-                               ? LinkedRing<D>::bytes_for(settings.m) + settings.m
-                               : CursorRing<D>::bytes_for(settings.m);
-  return sizeof(TunedSampler<D, true>) + BrickTable<D>::bytes_for(settings.m) + ring + pivot;
+  return settings.moves == MoveSet::paper ? PaperSampler<D>::bytes_for(settings.m)
+                                          : TunedSampler<D, true>::bytes_for(settings.m);
 }
 
 }  // namespace

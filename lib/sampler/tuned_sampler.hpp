@@ -26,6 +26,10 @@ class TunedSampler final : public Sampler {
         pivot_spans_(rates.pivot.spans, settings.m / 2),
         rebridge_spans_(rates.rebridge.spans, settings.m) {}
 
+  static std::size_t bytes_for(int m) {
+    return sizeof(TunedSampler) + CursorRing<D>::bytes_for(m) + BrickTable<D>::bytes_for(m) + m / 2;
+  }
+
   void load(std::span<const Step> ring) override {
     ring_.assign(ring);
     lattice_.clear();
