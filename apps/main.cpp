@@ -25,6 +25,9 @@ void add_commands(ielp::CommandLine& line, ielp::Team& team) {
 
   // Pictures.
 
+  // Scaling.
+  ielp::add_scaling_command(line);
+
   // Rings.
   ielp::add_knot_command(line);
   ielp::add_rings_command(line);

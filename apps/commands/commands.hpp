@@ -18,6 +18,9 @@ void add_fit_command(CommandLine& line);
 
 // Pictures.
 
+// Scaling.
+void add_scaling_command(CommandLine& line);
+
 // Rings.
 void add_knot_command(CommandLine& line);
 void add_rings_command(CommandLine& line);

@@ -132,7 +132,9 @@ class Job {
     update_info();
     team_.on_leader([this] { opening_.files->commit(info()); });
     share_->timing().output += watch.elapsed();
-    if (timetable_) timetable_->saved(collecting + watch.elapsed());
+    const double taken = collecting + watch.elapsed();
+    info().segments.back().checkpoint_seconds = taken;
+    if (timetable_) timetable_->saved(taken);
   }
 
   void update_info() {

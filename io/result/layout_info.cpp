@@ -6,7 +6,7 @@ namespace {
 
 struct SegmentRow {
   std::uint64_t first_round, rounds, ranks, nodes;
-  double seconds;
+  double seconds, checkpoint_seconds;
 
   static hdf5::Handle columns() {
     hdf5::Columns<SegmentRow> c;
@@ -15,6 +15,7 @@ struct SegmentRow {
     c.add("ranks", c.row.ranks);
     c.add("nodes", c.row.nodes);
     c.add("seconds", c.row.seconds);
+    c.add("checkpoint_seconds", c.row.checkpoint_seconds);
     return c.finish();
   }
 };
@@ -44,7 +45,8 @@ void write_segments(const hdf5::Group& root, const std::vector<Segment>& segment
   std::vector<TimingRow> timings;
   for (std::int32_t index = 0; index < std::ssize(segments); ++index) {
     const Segment& s = segments[index];
-    rows.push_back({s.first_round, s.rounds, s.ranks.size(), s.nodes, s.seconds});
+    rows.push_back(
+        {s.first_round, s.rounds, s.ranks.size(), s.nodes, s.seconds, s.checkpoint_seconds});
     for (std::int32_t rank = 0; rank < std::ssize(s.ranks); ++rank) {
       timings.push_back({index, rank, s.ranks[rank]});
     }
@@ -56,7 +58,8 @@ void write_segments(const hdf5::Group& root, const std::vector<Segment>& segment
 std::vector<Segment> read_segments(const hdf5::Group& root) {
   std::vector<Segment> segments;
   for (const SegmentRow& row : root.read<SegmentRow>("segments")) {
-    segments.push_back({row.first_round, row.rounds, row.nodes, row.seconds, {}});
+    segments.push_back(
+        {row.first_round, row.rounds, row.nodes, row.seconds, {}, row.checkpoint_seconds});
   }
   for (const TimingRow& row : root.read<TimingRow>("timings")) {
     if (row.segment < 0 || row.segment >= std::ssize(segments)) {

@@ -26,6 +26,7 @@ struct Segment {
   std::uint64_t nodes = 1;
   double seconds = 0;
   std::vector<RankTiming> ranks;
+  double checkpoint_seconds = 0;  ///< what the checkpoint before the latest took
 
   bool operator==(const Segment&) const = default;
 };
