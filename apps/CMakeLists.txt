@@ -11,3 +11,7 @@ add_custom_target(ielp_version BYPRODUCTS ${version_source} VERBATIM
           -DOUTPUT=${version_source} -P ${PROJECT_SOURCE_DIR}/cmake/version.cmake)
 target_sources(ielp PRIVATE ${version_source})
 add_dependencies(ielp ielp_version)
+
+if(IELP_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

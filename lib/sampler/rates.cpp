@@ -9,28 +9,34 @@
 namespace ielp {
 namespace {
 
+/// Passes 1 where the ring collapses.
+double collapse(int dimension, double beta) { return beta / theta_point(dimension); }
+
 /// In equilibrium a U-turn without new contacts has weight 1 / mu^2. Proposing it that much less
 /// often than its removal lets both pass. Attraction favours the few with many contacts.
 unsigned choices_per_side(int dimension, double beta) {
   const int sides = 2 * dimension - 2;
   const double mu = rough_connective_constant(dimension, 0);
-  const double attraction = std::exp(0.6 * std::clamp(beta / theta_point(dimension), 0.0, 3.0));
-  const double odds = std::min(attraction / (mu * mu), 0.7 / sides);
+  const double attraction =
+      std::exp(0.4 * std::pow(std::clamp(collapse(dimension, beta), 0.0, 3.0), 2));
+  const double odds = std::min(attraction / (mu * mu), 0.9 / sides);
   return static_cast<unsigned>(kChoices * odds / (1 + (sides - 1) * odds));
 }
 
 /// Pivots relax a swollen ring and nearly all fail in a dense one.
 NonLocalRate pivot_rate(int dimension, double beta) {
   if (beta == 0) return {1.0 / 32, {3, 16, 0.55}};
-  const double collapse = beta / theta_point(dimension);
-  if (collapse < 1.15) return {1.0 / 64, {3, 16, 0.55}};
-  return {collapse < 1.4 ? 1.0 / 256 : 1.0 / 2048, {3, 16, 0.5}};
+  if (collapse(dimension, beta) < 1.3) return {1.0 / 48, {3, 16, 0.55}};
+  return {collapse(dimension, beta) < 1.6 ? 1.0 / 256 : 1.0 / 2048, {3, 16, 0.5}};
 }
 
-/// Rebridging does the reverse. It never applies in the plane.
-NonLocalRate rebridge_rate(int dimension, double beta) {
+/// Rebridging does the reverse. It never applies in the plane, and in a large globule more of its
+/// searches come up empty.
+NonLocalRate rebridge_rate(int dimension, double beta, int m) {
   if (dimension == 2) return {};
-  return {is_globular(dimension, beta) ? 1.0 / 12 : 1.0 / 128, {512, 1024, 0.45}};
+  const double interval =
+      is_globular(dimension, beta) ? std::clamp(12 * std::sqrt(m / 1000.0), 12.0, 48.0) : 128;
+  return {1 / interval, {512, 1024, 0.45}};
 }
 
 }  // namespace
@@ -40,7 +46,7 @@ Rates tuned_rates(const SamplerSettings& settings) {
   rates.choices_per_side = choices_per_side(settings.dimension, settings.beta);
   if (settings.topology == Topology::any) {
     rates.pivot = pivot_rate(settings.dimension, settings.beta);
-    rates.rebridge = rebridge_rate(settings.dimension, settings.beta);
+    rates.rebridge = rebridge_rate(settings.dimension, settings.beta, settings.m);
   }
   return rates;
 }
