@@ -23,11 +23,13 @@ unsigned choices_per_side(int dimension, double beta) {
   return static_cast<unsigned>(kChoices * odds / (1 + (sides - 1) * odds));
 }
 
-/// Pivots relax a swollen ring and nearly all fail in a dense one.
-NonLocalRate pivot_rate(int dimension, double beta) {
-  if (beta == 0) return {1.0 / 32, {3, 16, 0.55}};
-  if (collapse(dimension, beta) < 1.3) return {1.0 / 48, {3, 16, 0.55}};
-  return {collapse(dimension, beta) < 1.6 ? 1.0 / 256 : 1.0 / 2048, {3, 16, 0.5}};
+/// Pivots relax a swollen ring and nearly all fail in a dense one. A long ring has many octaves
+/// of spans, and their cost stays bounded only if each is less than half as likely as the last.
+NonLocalRate pivot_rate(int dimension, double beta, int m) {
+  const SpanShape spans = {3, 16, m <= 4000 ? 0.55 : m <= 16'000 ? 0.5 : 0.46};
+  if (beta == 0) return {1.0 / 32, spans};
+  if (collapse(dimension, beta) < 1.3) return {1.0 / 48, spans};
+  return {collapse(dimension, beta) < 1.6 ? 1.0 / 256 : 1.0 / 2048, spans};
 }
 
 /// Rebridging does the reverse. It never applies in the plane, and in a large globule more of its
@@ -45,7 +47,7 @@ Rates tuned_rates(const SamplerSettings& settings) {
   Rates rates;
   rates.choices_per_side = choices_per_side(settings.dimension, settings.beta);
   if (settings.topology == Topology::any) {
-    rates.pivot = pivot_rate(settings.dimension, settings.beta);
+    rates.pivot = pivot_rate(settings.dimension, settings.beta, settings.m);
     rates.rebridge = rebridge_rate(settings.dimension, settings.beta, settings.m);
   }
   return rates;
