@@ -107,7 +107,7 @@ void add_rings_command(CommandLine& line) {
   command.option("--format", options->format, "Default: by the extension, else coordinates")
       .one_of(ring_format_names());
   command.option("--beta", options->betas, "Only these beta, as in 0,0.5").shown_as("LIST");
-  command.option("-m,-M,--m", options->m, "Only these M, as in 100,1000").shown_as("LIST");
+  command.option("-m,-M,--m,--M", options->m, "Only these M, as in 100,1000").shown_as("LIST");
   command.option("--replica", selection.replica, "Only this replica, counted from 0");
   command.option("--knot", selection.knot, "Only rings of this knot type").shown_as("NAME");
   command.flag("--current", selection.current, "Each chain's present ring, not the kept ones");

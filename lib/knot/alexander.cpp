@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/multiprecision/cpp_int.hpp>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -95,11 +96,9 @@ class SymmetricAlexander {
 };
 
 Residue evaluate(const ConwayPolynomial& polynomial, Residue x, const PrimeField& field) {
-  Residue value = 0;
-  for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term) {
-    value = field.add(field.multiply(value, x), *term);
-  }
-  return value;
+  return std::accumulate(
+      polynomial.rbegin(), polynomial.rend(), Residue{0},
+      [&](Residue value, Residue term) { return field.add(field.multiply(value, x), term); });
 }
 
 }  // namespace

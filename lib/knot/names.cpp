@@ -69,10 +69,11 @@ std::string composite_name(Factors factors) {
 
 /// Completes `factors` with basic knots whose product is `rest`, if there are such.
 std::optional<std::string> complete(Factors factors, ConwayPolynomial rest) {
-  for (auto knot = kBasicKnots.rbegin(); knot != kBasicKnots.rend(); ++knot) {
-    while (std::optional<ConwayPolynomial> quotient = divide(rest, *knot)) {
+  for (std::size_t left = kBasicKnots.size(); left > 0; --left) {
+    const PrimeKnot& knot = kBasicKnots[left - 1];
+    while (std::optional<ConwayPolynomial> quotient = divide(rest, knot)) {
       rest = *std::move(quotient);
-      factors.push_back(knot->name);
+      factors.push_back(knot.name);
     }
   }
   if (rest.size() > 1) return std::nullopt;
