@@ -14,6 +14,8 @@ namespace {
 
 /// The search for a start looks at no more points than this.
 constexpr std::size_t kMostScoutedPoints = 64;
+/// A gain in chi^2 of three standard errors.
+constexpr double kClearlyBetter = 9;
 
 void require_points(const FitData& data, std::size_t parameters) {
   if (data.points.size() > parameters) return;
@@ -63,7 +65,26 @@ Curve scout(const std::vector<FitPoint>& points, Curve start, const PerParameter
   start.values[kB] = 3 * std::pow(typical_n, start.values[kDelta]);
   const Minimum far = descend(points, start, varied);
   const bool is_exact = far.chi2 < 1e-6 * near.chi2 && near.chi2 > 1e-12;
-  return far.converged && (far.chi2 < near.chi2 - 9 || is_exact) ? far.curve : near.curve;
+  return far.converged && (far.chi2 < near.chi2 - kClearlyBetter || is_exact) ? far.curve
+                                                                              : near.curve;
+}
+
+/// rho is far from linear in B, and between the two valleys it does not depend on B at all. A B
+/// that is only noise often lands there, where slopes give absurd errors, so they are taken at B =
+/// 0.
+void temper_unresolved_b(const FitData& data, Fit& fit) {
+  if (fit.curve.formula == Formula::paper || !fit.free[kB] || fit.free[kDelta]) return;
+  Fit without = fit;
+  without.curve.values[kB] = 0;
+  without.free[kB] = false;
+  const Minimum plain = minimize(data.points, without.curve, listed(without.free));
+  if (!(plain.chi2 < fit.goodness.chi2 + kClearlyBetter)) return;
+  propagate_errors(data.points, listed(fit.free), without);
+  const double b_error = std::max(without.errors[kB], fit.errors[kB]);
+  fit.errors = without.errors;
+  fit.errors[kB] = b_error;
+  fit.error_dof = without.error_dof;
+  fit.correlations = without.correlations;
 }
 
 }  // namespace
@@ -97,6 +118,7 @@ Fit fit_curve(const FitData& data, const Curve& model, const PerParameter<bool>&
     fit.residuals.push_back({point.m, point.rho, point.error, fit.curve.rho(point.m)});
   }
   propagate_errors(data.points, varied, fit);
+  temper_unresolved_b(data, fit);
   if (!fit.converged) {
     for (const Parameter p : varied) fit.errors[p] = kUnknown;
   }

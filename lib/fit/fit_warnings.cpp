@@ -9,28 +9,23 @@ namespace ielp {
 namespace {
 
 constexpr double kPoorFit = 1e-3;
-/// The terms of a series in M are always correlated, so that alone is no cause for alarm: the
-/// errors must also be too large to say anything.
 constexpr double kInseparable = 0.99;
-constexpr PerParameter<double> kUselessError = {0.5, 0.25, 1, 0.5, 5, 0.25};
+/// The leading terms are always correlated, so that is no cause for alarm until an error is too
+/// large to say anything. For kappa and Delta, which are freed to test the others, it always is.
+constexpr PerParameter<double> kUselessError = {0.5, 0.25, 0, 0.5, 5, 0};
 
-/// The most correlated pair among those that are poorly determined, if there is one.
-std::string inseparable_pair(const Fit& fit) {
-  std::string message;
-  double strongest = kInseparable;
-  for (const Parameter a : kParameters) {
-    for (const Parameter b : kParameters) {
-      const double correlation = fit.correlations[a][b];
-      if (a >= b || !(std::abs(correlation) > strongest)) continue;
+/// Such as "kappa from alpha (correlation -0.9979)". Empty if there are none.
+std::string inseparable_pairs(const Fit& fit) {
+  std::string pairs;
+  for (const Parameter a : listed(fit.free)) {
+    for (const Parameter b : listed(fit.free)) {
+      if (a >= b || std::abs(fit.correlations[a][b]) < kInseparable) continue;
       if (fit.errors[a] < kUselessError[a] && fit.errors[b] < kUselessError[b]) continue;
-      strongest = std::abs(correlation);
-      message = fmt::format(
-          "the data cannot separate {} from {} (correlation {:.4f}). Fix one of them, or add "
-          "larger M.",
-          kParameterNames[a], kParameterNames[b], correlation);
+      pairs += fmt::format("{}{} from {} (correlation {:.4f})", pairs.empty() ? "" : ", nor ",
+                           kParameterNames[a], kParameterNames[b], fit.correlations[a][b]);
     }
   }
-  return message;
+  return pairs;
 }
 
 }  // namespace
@@ -53,8 +48,8 @@ std::vector<std::string> fit_warnings(const FitData& data, const Fit& fit) {
   if (!fit.converged || is_singular) {
     warn(fmt::format("{}, so it has no errors. The data cannot separate its parameters: fix one.",
                      fit.converged ? "the fit is degenerate" : "the fit did not converge"));
-  } else if (const std::string pair = inseparable_pair(fit); !pair.empty()) {
-    warn(pair);
+  } else if (const std::string pairs = inseparable_pairs(fit); !pairs.empty()) {
+    warn("the data cannot separate " + pairs + ". Add larger M, or hold one with --fix.");
   }
   if (fit.goodness.p_value < kPoorFit) {
     warn(fmt::format(

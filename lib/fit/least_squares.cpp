@@ -12,7 +12,8 @@ using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
 constexpr int kMostEvaluations = 1000;
-constexpr double kTolerance = 1e-10;
+constexpr double kChi2Tolerance = 1e-8;
+constexpr double kStepTolerance = 1e-10;
 /// Stands for a residual where the curve does not exist, so that the step there is rejected.
 constexpr double kForbidden = 1e100;
 /// Of columns of unit length: what is left of one, after the others, if it only repeats them.
@@ -88,8 +89,8 @@ Minimum minimize(std::span<const FitPoint> points, const Curve& start,
   if (!varied.empty()) {
     Eigen::LevenbergMarquardt<Problem> solver(problem);
     solver.parameters.maxfev = kMostEvaluations;
-    solver.parameters.ftol = kTolerance;
-    solver.parameters.xtol = kTolerance;
+    solver.parameters.ftol = kChi2Tolerance;
+    solver.parameters.xtol = kStepTolerance;
     solver.parameters.factor = 1;
     VectorXd x = problem.position();
     converged = solver.minimize(x) != Eigen::LevenbergMarquardtSpace::TooManyFunctionEvaluation;
