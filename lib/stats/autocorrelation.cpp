@@ -78,8 +78,13 @@ Fluctuation joint_fluctuation(std::span<const Deviations> quantities) {
     }
     if (window_suffices(static_cast<double>(window), sum / total / 2, stretches)) break;
   }
-  // The chains have no lasting anticorrelation, so a sum below the uncorrelated one is noise.
-  const double variance = std::max(sum / (1 - hidden), uncorrelated);
+  // The chains have no lasting anticorrelation, so a sum below the uncorrelated one is noise, and
+  // so is one that lies within its own error of it.
+  const double variance = sum / (1 - hidden);
+  const double samples = stretches * static_cast<double>(quantities.size());
+  if (variance <= uncorrelated * (1 + 2 * std::sqrt(static_cast<double>(window) / samples))) {
+    return {uncorrelated, stretches, 0, stretches - 1};
+  }
   return {.variance = variance,
           .independent_stretches = stretches * uncorrelated / variance,
           .window = window,
