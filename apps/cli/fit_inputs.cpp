@@ -9,8 +9,8 @@
 #include <sstream>
 
 #include "apps/cli/messages.hpp"
-#include "io/rings/fields.hpp"
 #include "io/text/text_file.hpp"
+#include "io/text/typed_value.hpp"
 #include "lib/core/error.hpp"
 
 namespace ielp {

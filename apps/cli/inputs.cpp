@@ -4,8 +4,8 @@
 
 #include "apps/cli/messages.hpp"
 #include "apps/cli/results.hpp"
-#include "io/rings/fields.hpp"
 #include "io/text/text_file.hpp"
+#include "io/text/typed_value.hpp"
 #include "lib/analysis/health.hpp"
 #include "lib/core/error.hpp"
 

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <map>
 
-#include "io/rings/fields.hpp"
 #include "io/table/user_table.hpp"
 #include "io/text/text_file.hpp"
+#include "io/text/typed_value.hpp"
 #include "lib/core/error.hpp"
 
 namespace ielp {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "io/rings/fields.hpp"
 #include "io/text/text_file.hpp"
+#include "io/text/typed_value.hpp"
 #include "lib/core/error.hpp"
 
 namespace ielp {
@@ -85,7 +85,15 @@ Cells split_row(std::string_view line, const Header& header) {
 }
 
 bool is_blank_or_rule(std::string_view line) {
-  return line.find_first_not_of(" \t;|,\"-=:+") == std::string_view::npos;
+  return line.find_first_not_of(" \t;|,\"-=:+`") == std::string_view::npos;
+}
+
+bool is_comment(std::string_view line) {
+  // A spreadsheet's failed cell must not take its row with it unnoticed.
+  for (const char* failure : {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}) {
+    if (line.starts_with(failure)) return false;
+  }
+  return line.starts_with('#') || line.starts_with('%');
 }
 
 }  // namespace
@@ -109,7 +117,7 @@ std::vector<TableRow> parse_table(std::string_view text, const std::string& name
         continue;
       }
     }
-    if (!header.missing.empty() || trim(line).find_first_of("#%") == 0) continue;
+    if (!header.missing.empty() || is_comment(trim(line))) continue;
     if (!header.repeated.empty()) {
       refuse("{}, line {}: two columns are named {}", name, header_line, header.repeated);
     }

@@ -67,6 +67,7 @@ TEST(RhoTable, NamesTheLineOrTheCause) {
               HasSubstr("line 2: the header has no column rho_err"));
   EXPECT_THAT(fault("beta,M,rho,rho,rho_err\n1,8,.1,.2,.1\n"), HasSubstr("two columns"));
   EXPECT_THAT(fault(clean + "0.5,200,NaN,0.1\n"), HasSubstr("line 4: rho is 'NaN'"));
+  EXPECT_THAT(fault(clean + "#N/A,200,0.2,0.1\n"), HasSubstr("line 4: beta is '#N/A'"));
   EXPECT_THAT(fault(clean + "0.5,200,0.2,inf\n"), HasSubstr("line 4: rho_err is 'inf'"));
   EXPECT_THAT(fault(clean + "0.5,200,0.2,0\n"), HasSubstr("line 4: rho_err is '0'"));
   EXPECT_THAT(fault(clean + "0.5,200,0.2\n"), HasSubstr("line 4: rho_err is missing"));
