@@ -10,7 +10,7 @@ namespace {
 
 bool is_drawn(const Datum& datum) { return std::isfinite(datum.x) && std::isfinite(datum.y); }
 
-std::string rows(const Series& series) {
+std::string rows(const PlotSeries& series) {
   std::string text;
   bool broken = false;
   for (const Datum& datum : series.data) {
@@ -28,7 +28,7 @@ std::string rows(const Series& series) {
 }  // namespace
 
 Figure without_empty_series(Figure figure) {
-  const auto empty = [](const Series& one) { return std::ranges::none_of(one.data, is_drawn); };
+  const auto empty = [](const PlotSeries& one) { return std::ranges::none_of(one.data, is_drawn); };
   for (Panel& panel : figure.panels) {
     std::erase_if(panel.series, empty);
     std::erase_if(panel.residuals, empty);
@@ -40,7 +40,7 @@ std::string data_file(const Figure& figure) {
   std::string text;
   int index = 0;
   for (const Panel& panel : figure.panels) {
-    const auto add = [&](const Series& series, const std::string& y) {
+    const auto add = [&](const PlotSeries& series, const std::string& y) {
       text += fmt::format("# index {}", index++);
       for (const std::string& name : {panel.title, series.label}) {
         if (!name.empty()) text += "; " + plain(name);
@@ -48,8 +48,8 @@ std::string data_file(const Figure& figure) {
       text += fmt::format("\n# x: {}; y: {}; error of y\n{}\n\n", plain(panel.x.label), plain(y),
                           rows(series));
     };
-    for (const Series& series : panel.series) add(series, panel.y.label);
-    for (const Series& series : panel.residuals) add(series, "residual / error");
+    for (const PlotSeries& series : panel.series) add(series, panel.y.label);
+    for (const PlotSeries& series : panel.residuals) add(series, "residual / error");
   }
   return text;
 }

@@ -44,7 +44,7 @@ Pen pen(std::size_t index);
 /// A colour that grows lighter as `fraction` goes from 0 to 1, for many ordered series.
 Pen ramp_pen(double fraction);
 
-struct Series {
+struct PlotSeries {
   std::string label{};  ///< empty: not in the legend
   Mark mark = Mark::points;
   Pen pen{};
@@ -65,10 +65,10 @@ struct Panel {
   std::string title{};
   Axis x{};
   Axis y{};
-  std::vector<Series> series{};
+  std::vector<PlotSeries> series{};
   Legend legend = Legend::beside;
-  std::vector<Series> residuals{};  ///< in units of the error, in a strip under the panel
-  bool picture = false;             ///< no axes, and one scale for x and y
+  std::vector<PlotSeries> residuals{};  ///< in units of the error, in a strip under the panel
+  bool picture = false;                 ///< no axes, and one scale for x and y
 };
 
 /// A panel is as wide as a journal's column.

@@ -56,7 +56,7 @@ void run_gnuplot(const std::filesystem::path& folder, const std::string& script)
         folder.string()));
   }
   if (status != 0) {
-    throw std::runtime_error(
+    throw GnuplotFailure(
         fmt::format("gnuplot failed on {}: {}", (folder / script).string(), trim(said)));
   }
 }
@@ -81,9 +81,7 @@ std::string compact(std::string_view svg) {
 }  // namespace
 
 std::string save_figure(const Figure& figure, const std::filesystem::path& folder) {
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) refuse("cannot make the folder {}: {}", folder.string(), error.message());
+  make_folder(folder);
   const auto file = [&](const char* extension) { return folder / (figure.name + extension); };
   const Figure drawn = without_empty_series(figure);
   write_file(file(".dat"), data_file(drawn));

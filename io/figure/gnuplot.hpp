@@ -8,10 +8,16 @@
 
 namespace ielp {
 
-/// gnuplot is not on PATH. The figure's data and script are written all the same.
-class GnuplotMissing : public std::runtime_error {
+/// Nothing was drawn. The figure's data and script are written all the same.
+class GnuplotFailure : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// The failure is that gnuplot is not on PATH.
+class GnuplotMissing : public GnuplotFailure {
+ public:
+  using GnuplotFailure::GnuplotFailure;
 };
 
 /// Writes NAME.dat and NAME.gp into `folder`, which is made if need be, and has gnuplot draw

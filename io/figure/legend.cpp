@@ -28,7 +28,7 @@ double value_at(double fraction, const Axis& axis, const AxisScale& scale) {
 Size legend_size(const Panel& panel) {
   const auto starts_letter = [](char byte) { return (byte & 0xc0) != 0x80; };
   Size size;
-  for (const Series& series : panel.series) {
+  for (const PlotSeries& series : panel.series) {
     if (series.label.empty()) continue;
     const double letters = std::ranges::count_if(plain(series.label), starts_letter);
     size.width = std::max(size.width, kSampleWidth + kLetterWidth * letters);
@@ -47,7 +47,7 @@ std::vector<double> room_for_legend(const Panel& panel, const AxisScale& x, cons
   };
 
   double reach = 0;
-  for (const Series& series : panel.series) {
+  for (const PlotSeries& series : panel.series) {
     for (const Datum& datum : series.data) {
       const double across = from_far_side(fraction_at(datum.x, panel.x, x), !left);
       const double tip = datum.y + (top ? datum.error : -datum.error);

@@ -10,7 +10,7 @@
 namespace ielp {
 namespace {
 
-std::string symbol_style(const Series& series) {
+std::string symbol_style(const PlotSeries& series) {
   constexpr std::array kFilled = {7, 5, 9, 13, 11, 15};  // the hollow one comes just before each
   const int filled = kFilled[series.pen.symbol % kFilled.size()];
   const bool bars = std::ranges::any_of(series.data, [](const Datum& d) { return d.error > 0; });
@@ -21,7 +21,7 @@ std::string symbol_style(const Series& series) {
       series.mark == Mark::open_points ? filled - 1 : filled, series.data.size() > 15 ? 0.7 : 1);
 }
 
-std::string style(const Series& series) {
+std::string style(const PlotSeries& series) {
   const auto line = [](const char* look) { return std::string("using 1:2 with lines ") + look; };
   switch (series.mark) {
     case Mark::band:
@@ -44,10 +44,10 @@ std::string style(const Series& series) {
 
 }  // namespace
 
-std::string plot_command(const std::vector<Series>& series, std::size_t first_index) {
+std::string plot_command(const std::vector<PlotSeries>& series, std::size_t first_index) {
   if (series.empty()) return "plot NaN notitle";
   std::vector<std::string> items;
-  for (const Series& one : series) {
+  for (const PlotSeries& one : series) {
     const std::string source = fmt::format("data index {}", first_index++);
     const std::string colour = fmt::format("lc rgb '#{:06x}'", one.pen.rgb);
     if (one.mark == Mark::band) {

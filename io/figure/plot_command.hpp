@@ -8,6 +8,6 @@
 namespace ielp {
 
 /// The gnuplot command that draws `series` from the data sets that start at `first_index`.
-std::string plot_command(const std::vector<Series>& series, std::size_t first_index);
+std::string plot_command(const std::vector<PlotSeries>& series, std::size_t first_index);
 
 }  // namespace ielp

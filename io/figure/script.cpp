@@ -61,9 +61,9 @@ Cell cell_for(const Figure& figure) {
   return cell;
 }
 
-std::vector<double> extent(const std::vector<Series>& series, bool vertical) {
+std::vector<double> extent(const std::vector<PlotSeries>& series, bool vertical) {
   std::vector<double> values;
-  for (const Series& one : series) {
+  for (const PlotSeries& one : series) {
     for (const Datum& datum : one.data) {
       values.push_back(vertical ? datum.y : datum.x);
       if (vertical) values.insert(values.end(), {datum.y - datum.error, datum.y + datum.error});

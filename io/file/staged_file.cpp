@@ -82,6 +82,12 @@ void write_file(const std::filesystem::path& path, std::string_view contents) {
   staged.commit();
 }
 
+void make_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) refuse("cannot make the folder '{}': {}", folder.string(), error.message());
+}
+
 std::filesystem::path folder_of(const std::filesystem::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }

@@ -33,6 +33,9 @@ class StagedFile {
 /// Replaces `path` atomically. Refuses a path that cannot be written.
 void write_file(const std::filesystem::path& path, std::string_view contents);
 
+/// Makes the folder and its parents if need be. Refuses a path where that cannot be done.
+void make_folder(const std::filesystem::path& folder);
+
 /// The folder that holds `path`, which is "." for a bare name.
 std::filesystem::path folder_of(const std::filesystem::path& path);
 

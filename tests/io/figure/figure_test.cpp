@@ -16,13 +16,14 @@ using ::testing::Not;
 using testing::Scratch;
 using ::testing::StartsWith;
 
-Figure figure_of(const Series& series) {
+Figure figure_of(const PlotSeries& series) {
   return {.name = "test", .panels = {{.x = {"across"}, .y = {"up"}, .series = {series}}}};
 }
 
 TEST(Figure, WritesDataScriptSvgAndPdf) {
   const Scratch scratch;
-  const Series series = {"measured", Mark::points, pen(0), {{1, 2, 0.5}, {NAN, 0}, {3, 4.25, 0}}};
+  const PlotSeries series = {
+      "measured", Mark::points, pen(0), {{1, 2, 0.5}, {NAN, 0}, {3, 4.25, 0}}};
   const std::string svg = save_figure(figure_of(series), scratch.path("it's $(new)"));
   EXPECT_THAT(scratch.read("it's $(new)/test.dat"), HasSubstr("\n1 2 0.5\n\n3 4.25 0\n"));
   EXPECT_THAT(scratch.read("it's $(new)/test.pdf"), StartsWith("%PDF"));
