@@ -8,9 +8,6 @@
 namespace ielp {
 namespace {
 
-/// Enough to keep every block of two runs apart.
-constexpr std::size_t kSlices = 256;
-
 Deviations rho_deviations(const MergedLadder& ladder, const Resampling& resampling, int m,
                           double mean_length) {
   std::vector<double> deviations;
@@ -44,7 +41,7 @@ FitData FitData::within(const MRange& range) const {
 }
 
 FitData fit_data(const MergedLadder& ladder) {
-  const Resampling resampling(ladder, kSlices);
+  const Resampling resampling(ladder, kFitSlices);
   FitData data{ladder.ensemble, ladder.beta, {}, {}};
   for (const int m : ladder.m) {
     const SeriesSummary length = summarize_chain(ladder, m, &Block::length);

@@ -9,6 +9,9 @@
 
 namespace ielp {
 
+/// Of the `Resampling` behind a point's deviations: enough to keep every block of two runs apart.
+inline constexpr std::size_t kFitSlices = 256;
+
 struct FitPoint {
   int m = 0;
   double rho = 0;

@@ -1,0 +1,54 @@
+#include "io/free_energy/tables.hpp"
+
+#include "io/text/csv.hpp"
+
+namespace ielp {
+
+void write_free_energy_csv(std::ostream& out, std::span<const FreeEnergy> free_energies) {
+  out << "beta,N,ln_z,ln_z_err,normalization,reference_N,piece,flag,ln_ratio,ln_ratio_err,"
+         "contacts_per_site,contacts_per_site_err,specific_heat,specific_heat_err,"
+         "contact_variance_per_site,contact_variance_per_site_err,contacts_flag\n";
+  for (const FreeEnergy& free_energy : free_energies) {
+    int number = 0;
+    for (const Piece& piece : free_energy.pieces) {
+      ++number;
+      for (const LengthRow& row : piece.rows) {
+        const auto& [mean, variance] = row.contacts;
+        const Estimate heat = row.contacts.specific_heat(free_energy.beta);
+        write_csv_row(out, {free_energy.beta, row.length, row.ln_z.value, row.ln_z.error,
+                            piece.absolute ? "absolute" : "relative", piece.reference, number,
+                            flag_name(row.ln_z.flag), row.ln_ratio.value, row.ln_ratio.error,
+                            mean.value, mean.error, heat.value, heat.error, variance.value,
+                            variance.error, flag_name(std::max(mean.flag, variance.flag))});
+      }
+    }
+  }
+}
+
+void write_curve_csv(std::ostream& out, std::span<const ReweightedFit> fits) {
+  out << "beta,mu,mu_err,sigma,sigma_err,alpha,alpha_err,p_value,flag,model,form,from_beta,"
+         "effective_samples\n";
+  for (const ReweightedFit& fit : fits) {
+    std::vector<CsvField> row = {fit.beta};
+    for (const Parameter p : {kMu, kSigma, kAlpha}) {
+      row.insert(row.end(), {fit.parameters[p].value, fit.parameters[p].error});
+    }
+    row.insert(row.end(), {fit.p_value, flag_name(fit.parameters[kMu].flag),
+                           fit.formula == Formula::paper ? "paper" : "exact-sum",
+                           form_name(fit.form), fit.from_beta, fit.effective_samples});
+    write_csv_row(out, row);
+  }
+}
+
+void write_rho_csv(std::ostream& out, std::span<const FitData> reweighted) {
+  out << "beta,M,rho,rho_err,flag,dimension,fugacity,topology\n";
+  for (const FitData& data : reweighted) {
+    for (const FitPoint& point : data.points) {
+      write_csv_row(
+          out, {data.beta, point.m, point.rho, point.error, flag_name(point.flag),
+                data.ensemble.dimension, data.ensemble.fugacity, data.ensemble.topology_name()});
+    }
+  }
+}
+
+}  // namespace ielp
