@@ -22,8 +22,11 @@ void add_commands(ielp::CommandLine& line, ielp::Team& team) {
   add_fit_command(line);
 
   // Free energy.
+  add_free_energy_command(line);
+  add_reweight_command(line);
 
   // Pictures.
+  add_report_command(line);
 
   // Scaling.
   ielp::add_scaling_command(line);

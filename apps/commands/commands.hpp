@@ -15,8 +15,11 @@ void add_table_command(CommandLine& line);
 void add_fit_command(CommandLine& line);
 
 // Free energy.
+void add_free_energy_command(CommandLine& line);
+void add_reweight_command(CommandLine& line);
 
 // Pictures.
+void add_report_command(CommandLine& line);
 
 // Scaling.
 void add_scaling_command(CommandLine& line);

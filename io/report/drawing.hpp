@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/report/exhibits.hpp"
+
+// What the report's figures share.
+namespace ielp {
+
+std::string beta_label(double beta);
+
+/// "M = 100", with the symbol in italics.
+std::string equation(const std::string& symbol, double value);
+
+struct Measured {
+  double x = 0;
+  Estimate y;
+};
+
+/// Adds points with error bars. Those that are flagged are hollow.
+void add_measured(Panel& panel, const std::string& label, Pen pen,
+                  const std::vector<Measured>& points);
+
+/// Adds `panel` if it has anything to draw.
+void add_panel(Figure& figure, Panel panel);
+
+/// Of two panels, lets the first name only the series that the second does not.
+void share_legend(Figure& figure);
+
+/// A panel with the ring's length on a logarithmic axis.
+Panel against_length(const Axis& y);
+
+}  // namespace ielp

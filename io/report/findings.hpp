@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lib/analysis/chain_table.hpp"
+#include "lib/fit/exact_sum_fit.hpp"
+#include "lib/fit/paper_fit.hpp"
+#include "lib/free_energy/beta_curve.hpp"
+#include "lib/free_energy/free_energy.hpp"
+#include "lib/knot/decay.hpp"
+#include "lib/knot/probabilities.hpp"
+
+namespace ielp {
+
+/// Everything that the report shows of one beta. What the data do not allow is left empty.
+struct LadderFindings {
+  const MergedLadder* ladder = nullptr;
+  std::size_t index = 0;  ///< among the ladders, which picks its colour
+  std::vector<ChainRow> rows;
+  FitData points;
+  std::optional<ExactSumFit> exact_sum;
+  std::optional<PaperFit> paper;
+  std::vector<ReweightedFit> curve;  ///< at the beta for which this is the nearest ladder
+  FreeEnergy free_energy;
+  std::vector<ChainKnots> knots;
+  std::optional<UnknotDecay> decay;
+
+  double beta() const { return ladder->beta; }
+};
+
+struct Findings {
+  const Dataset* dataset = nullptr;
+  std::vector<LadderFindings> ladders;
+  std::vector<std::string> health;    ///< what is wrong with the runs
+  std::vector<std::string> cautions;  ///< about what was computed from them
+};
+
+/// Fits use the chains within `range`. The dataset must outlive the findings.
+Findings examine(const Dataset& dataset, const MRange& range = {});
+
+}  // namespace ielp

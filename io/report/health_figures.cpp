@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include "io/report/drawing.hpp"
+#include "lib/record/series.hpp"
+
+namespace ielp {
+namespace {
+
+template <class Value>
+Panel along_ladder(const Findings& findings, const Axis& y, Value&& value) {
+  Panel panel = {.x = {italic("M"), true}, .y = y};
+  for (const LadderFindings& found : findings.ladders) {
+    PlotSeries series = {beta_label(found.beta()), Mark::joined, pen(found.index)};
+    for (const ChainRow& row : found.rows) series.data.push_back({1.0 * row.m, value(row)});
+    panel.series.push_back(series);
+  }
+  return panel;
+}
+
+/// The mean of each block at its middle round, relative to the mean after the warm-up.
+std::vector<Datum> trace(const ChainRecord& chain, Moments Block::*observable) {
+  const std::span<const Block> settled =
+      chain.blocks.empty() ? std::span(chain.warmup).last(1) : std::span(chain.blocks);
+  Moments total;
+  for (const Block& block : settled) total += block.*observable;
+  std::vector<Datum> data;
+  double rounds = 0;
+  for (const std::vector<Block>* blocks : {&chain.warmup, &chain.blocks}) {
+    for (const Block& block : *blocks) {
+      data.push_back(
+          {rounds + (block.rounds + 1) / 2.0, (block.*observable).mean() / total.mean()});
+      rounds += block.rounds;
+    }
+  }
+  return data;
+}
+
+Panel warm_up_panel(const MergedLadder& ladder) {
+  const ChainRecord& chain = ladder.runs.front().chains.back();
+  if (chain.warmup.empty() && chain.blocks.empty()) return {};
+  Panel panel = {.title = beta_label(ladder.beta) + ",  " + equation("M", chain.id.m),
+                 .x = {"round", true},
+                 .y = {.label = "block mean / final mean", .min = 0},
+                 .legend = Legend::bottom_right};
+  panel.series = {{italic("R") + "@_g^2", Mark::thin_line, pen(4), trace(chain, &Block::rg2)},
+                  {"contacts", Mark::thin_line, pen(0), trace(chain, &Block::contacts)},
+                  {"length", Mark::line, pen(6), trace(chain, &Block::length)}};
+  const double end = merged(chain.warmup).rounds;
+  if (end > 0 && !chain.blocks.empty()) {
+    panel.series.push_back({"", Mark::dashed, kGuidePen, {{end, 0.6}, {end, 1.25}}});
+  }
+  return panel;
+}
+
+}  // namespace
+
+Exhibit swap_acceptance(const Findings& findings) {
+  Figure figure = {"swaps"};
+  for (const Move swap : {kSwap, kBetaSwap}) {
+    const Axis y = {"swaps accepted with the next " + italic(swap == kSwap ? "M" : "β"), false, 0,
+                    1};
+    add_panel(figure,
+              along_ladder(findings, y, [&](const ChainRow& row) { return row.acceptance(swap); }));
+  }
+  add_panel(figure,
+            along_ladder(findings, {"autocorrelation time of " + italic("N") + " (rounds)", true},
+                         [](const ChainRow& row) { return row.length.tau; }));
+  share_legend(figure);
+  return {"Swaps along the ladder",
+          "The share of swaps that succeed should be level along the ladder: a dip holds up the "
+          "rings that travel through it. The autocorrelation time says how many rounds one "
+          "independent length costs, halved.",
+          figure};
+}
+
+Exhibit warm_up_traces(const Findings& findings) {
+  Figure figure = {"warm-up"};
+  for (const LadderFindings& found : findings.ladders)
+    add_panel(figure, warm_up_panel(*found.ladder));
+  return {"Warm-up",
+          "The chain with the largest <i>M</i> in the longest run. Measuring starts at the dashed "
+          "line, and every trace should be level before it. If one is not, use "
+          "<code>--discard</code>. The scatter changes at the line because the blocks do.",
+          figure};
+}
+
+}  // namespace ielp

@@ -1,0 +1,89 @@
+#include <cmath>
+
+#include "io/report/drawing.hpp"
+#include "lib/knot/knot.hpp"
+
+namespace ielp {
+namespace {
+
+constexpr std::size_t kMostKnots = 5;
+
+/// Where the knot was seen: a logarithmic axis has no place for the rest.
+std::vector<Measured> probabilities(const LadderFindings& found, std::string_view knot) {
+  std::vector<Measured> points;
+  for (const ChainKnots& chain : found.knots) {
+    const KnotShare* share = chain.find(knot);
+    if (share != nullptr && share->count > 0) points.push_back({chain.length, share->probability});
+  }
+  return points;
+}
+
+/// Sets the index of each factor as a subscript. Of several candidates, only the first is named.
+std::string knot_label(const std::string& knot) {
+  std::string label;
+  bool in_index = false;
+  for (const char letter : knot.substr(0, knot.find('|'))) {
+    if (in_index && letter == '#') label += '}';
+    label += letter == '_' ? std::string("_{") : std::string(1, letter);
+    in_index = letter == '_' || (in_index && letter != '#');
+  }
+  return label + (in_index ? "}" : "") + (knot.find('|') == std::string::npos ? "" : " etc.");
+}
+
+PlotSeries decay_line(const UnknotDecay& decay, Pen pen) {
+  PlotSeries line = {"", Mark::line, pen};
+  for (const double n : {decay.shortest, decay.longest}) line.data.push_back({n, decay(n)});
+  return line;
+}
+
+}  // namespace
+
+Exhibit unknot_probability(const Findings& findings) {
+  Panel unknots = {.x = {"⟨" + italic("N") + "⟩"}, .y = {"probability of the unknot", true}};
+  std::vector<Measured> lengths;
+  for (const LadderFindings& found : findings.ladders) {
+    add_measured(unknots, beta_label(found.beta()), pen(found.index),
+                 probabilities(found, kUnknot));
+    if (!found.decay) continue;
+    unknots.series.push_back(decay_line(*found.decay, pen(found.index)));
+    lengths.push_back({found.beta(), found.decay->length});
+  }
+  Figure figure = {"unknot"};
+  add_panel(figure, unknots);
+  if (lengths.size() > 1) {
+    Panel decay = {.x = {italic("β")}, .y = {"decay length " + italic("N") + "_0", true}};
+    add_measured(decay, "", {}, lengths);
+    add_panel(figure, decay);
+  }
+  return {"The unknot",
+          "The share of unknots in each chain. Lines are fits of "
+          "exp(−<i>N</i>/<i>N</i><sub>0</sub>) over the lengths that they span, where enough knots "
+          "were seen. The decay lengths <i>N</i><sub>0</sub> are in the table at the top.",
+          figure};
+}
+
+Exhibit knot_spectrum(const Findings& findings) {
+  std::vector<ChainKnots> all;
+  for (const LadderFindings& found : findings.ladders) {
+    all.insert(all.end(), found.knots.begin(), found.knots.end());
+  }
+  std::vector<std::string> knots = commonest_knots(all, kMostKnots + 1);
+  std::erase(knots, kUnknot);
+
+  Figure figure = {"knots"};
+  for (const LadderFindings& found : findings.ladders) {
+    Panel panel = {.title = beta_label(found.beta()),
+                   .x = {"⟨" + italic("N") + "⟩"},
+                   .y = {"probability", true}};
+    for (std::size_t i = 0; i < knots.size(); ++i) {
+      add_measured(panel, knot_label(knots[i]), pen(i), probabilities(found, knots[i]));
+    }
+    add_panel(figure, panel);
+  }
+  return {"Knots",
+          "The share of the commonest knots in each chain that met them. Knots are named by their "
+          "Alexander polynomial, and “etc.” marks one that several knots have.",
+          figure};
+}
+
+}  // namespace ielp

@@ -1,0 +1,110 @@
+#include "io/report/verdict.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "io/report/html.hpp"
+#include "io/table/fit_text.hpp"
+#include "io/table/plain_text.hpp"
+#include "lib/fit/reference.hpp"
+
+namespace ielp {
+namespace {
+
+using Row = std::vector<std::string>;
+
+constexpr std::array kShown = {kMu, kSigma, kAlpha};
+
+std::string flag_note(Flag flag) {
+  return flag == Flag::ok ? "" : fmt::format(" <b>unresolved ({})</b>", flag_name(flag));
+}
+
+Row fit_row(const std::string& beta, const std::string& name, const Fit& fit) {
+  Row row = {beta, name};
+  for (const Parameter p : kShown) {
+    row.push_back(fit.free[p] ? with_error(fit.value(p), fit.errors[p]) : "");
+  }
+  const double p_value = fit.goodness.p_value;
+  row.push_back(fmt::format("{}–{}", fit.m_min(), fit.m_max()));
+  row.push_back((std::isnan(p_value) ? "?" : fmt::format("{:.2g}", p_value)) + flag_note(fit.flag));
+  return row;
+}
+
+void add_rows(std::vector<Row>& rows, const LadderFindings& found) {
+  rows.push_back(fit_row(fmt::format("{}", found.beta()), "exact sum", found.exact_sum->best));
+  Fit paper = found.paper->best();
+  for (const Parameter p : kShown) paper.errors[p] = found.paper->error(p);
+  rows.push_back(fit_row("", "paper's formula", paper));
+  if (const auto published = published_fit(found.ladder->ensemble, found.beta())) {
+    Row& row = rows.emplace_back(Row{"", "<span class=\"quiet\">published</span>"});
+    for (const Parameter p : kShown) {
+      row.push_back(fmt::format("<span class=\"quiet\">{}</span>", (*published)[p].printed));
+    }
+    row.resize(rows.front().size());
+  }
+}
+
+std::string fitted_table(const Findings& findings) {
+  std::vector<Row> rows = {
+      {"<i>β</i>", "fit", "<i>μ</i>", "<i>σ</i>", "<i>α</i>", "<i>M</i>", "<i>p</i>-value"}};
+  std::string details;
+  for (const LadderFindings& found : findings.ladders) {
+    if (!found.paper) continue;
+    add_rows(rows, found);
+    details += fit_text(found.points, *found.exact_sum) + "\n" +
+               fit_text(found.points, *found.paper) + "\n";
+  }
+  if (details.empty()) return "<p>Nothing could be fitted. The notes below say why.</p>\n";
+  return html_table(rows) +
+         "<p class=\"quiet\"><i>Z<sub>N</sub></i> ~ <i>μ<sup>N</sup></i> "
+         "exp(−<i>σN</i><sup>(<i>d</i>−1)/<i>d</i></sup>) <i>N</i><sup><i>α</i>−3</sup>. The exact "
+         "sum has statistical errors. The paper's formula (Baiesi and Orlandini, arXiv:1405.5403) "
+         "adds the spread of three windows of <i>M</i>, and is biased in <i>α</i> for "
+         "globules.</p>\n"
+         "<details><summary>The fits in full: correlations, ranges of <i>M</i>, hyperscaling"
+         "</summary><pre>" +
+         escape_html(details) + "</pre></details>\n";
+}
+
+std::string decay_table(const Findings& findings) {
+  std::vector<Row> rows = {{"<i>β</i>", "decay length of the unknot", "<i>N</i>"}};
+  for (const LadderFindings& found : findings.ladders) {
+    if (found.knots.empty()) continue;
+    Row& row = rows.emplace_back(Row{fmt::format("{}", found.beta()), "too few knots to tell", ""});
+    if (!found.decay) continue;
+    const Estimate& length = found.decay->length;
+    row[1] = with_error(length.value, length.error) + flag_note(length.flag);
+    row[2] = fmt::format("{}–{}", found.decay->shortest, found.decay->longest);
+  }
+  return rows.size() > 1 ? html_table(rows) : "";
+}
+
+std::string box(const char* kind, const std::string& heading,
+                const std::vector<std::string>& items) {
+  return fmt::format("<div class=\"{}\"><b>{}</b>\n{}</div>\n", kind, heading,
+                     items.empty() ? "" : html_list(items));
+}
+
+std::string health_box(const Findings& findings) {
+  std::vector<std::string> warnings;
+  for (const auto& [name, info] : findings.dataset->sources) {
+    if (info.finished()) continue;
+    warnings.push_back(fmt::format("{} is unfinished: {} of {} rounds, warm-up included.", name,
+                                   info.progress.rounds, info.campaign.total_rounds()));
+  }
+  warnings.insert(warnings.end(), findings.health.begin(), findings.health.end());
+  if (!warnings.empty()) return box("bad", "Health warnings", warnings);
+  return box("good", "No health warnings: no chain is too short, stuck or drifting.", {});
+}
+
+}  // namespace
+
+std::string verdict(const Findings& findings) {
+  return "<h2 id=\"verdict\">Verdict</h2>\n" + fitted_table(findings) + decay_table(findings) +
+         health_box(findings) +
+         (findings.cautions.empty() ? ""
+                                    : box("caution", "Notes on the analysis", findings.cautions));
+}
+
+}  // namespace ielp
