@@ -3,7 +3,7 @@ set(common_headers
   <algorithm> <array> <cmath> <cstdint> <filesystem> <functional> <map> <memory> <numeric>
   <optional> <span> <sstream> <stdexcept> <string> <string_view> <vector> <fmt/format.h>)
 
-foreach(target IN ITEMS ielp_lib ielp_io ielp)
+foreach(target IN ITEMS ielp_lib ielp_io ielp_mpi ielp)
   target_precompile_headers(${target} PRIVATE ${common_headers})
 endforeach()
 

@@ -24,7 +24,7 @@ struct ScalingOptions {
 std::vector<ScalingRow> with_projections(const std::vector<ScalingRow>& measured) {
   const ScalingRow* source = projection_source(measured);
   if (source == nullptr) {
-    note("there is no projection, because no run has a ladder that spans two ranks");
+    note("there is no projection, because no ladder in the series spans two ranks");
     return measured;
   }
   std::vector<ScalingRow> rows = measured;

@@ -19,7 +19,8 @@ const ScalingRow* projection_source(std::span<const ScalingRow> measured) {
   };
   const ScalingRow* best = nullptr;
   for (const ScalingRow& row : measured) {
-    if (row.messages > 0 && (best == nullptr || order(row) < order(*best))) best = &row;
+    if (row.messages == 0 || row.series == ScalingSeries::other) continue;
+    if (best == nullptr || order(row) < order(*best)) best = &row;
   }
   return best;
 }

@@ -9,8 +9,8 @@ namespace ielp {
 /// A projected run saves this often, as a long `ielp run` does.
 inline constexpr double kProjectedCheckpointInterval = 600;
 
-/// The run whose costs a projection starts from: of those in which ranks exchanged messages, the
-/// one with the fewest chains per rank, and then the most nodes. Null if there is none.
+/// The run whose costs a projection starts from: of those in a series whose ranks exchanged
+/// messages, the one with the fewest chains per rank, and then the most nodes. Null if none did.
 const ScalingRow* projection_source(std::span<const ScalingRow> measured);
 
 /// `source` with its ladder lengthened until it fills `ranks` ranks, each as loaded as before.

@@ -95,7 +95,12 @@ TEST(Projection, StartsFromTheLightestLoadOnTheMostNodes) {
       timed_run("alone", {timed_segment(1, 9)}), timed_run("heavy", {timed_segment(2, 5, 2)}),
       timed_run("near", {timed_segment(4, 3)}), timed_run("far", {timed_segment(4, 3, 2)})});
   EXPECT_EQ(projection_source(rows)->file, "far");
-  EXPECT_EQ(projection_source(std::span(rows).first(1)), nullptr);
+}
+
+TEST(Projection, NeedsARunInTheSeriesThatSentMessages) {
+  const auto rows = measure_scaling(std::vector{timed_run("alone", {timed_segment(1, 9)}),
+                                                timed_run("other", {timed_segment(8, 9)}, 2)});
+  EXPECT_EQ(projection_source(rows), nullptr);
 }
 
 TEST(Projection, MatchesAWorkedExample) {

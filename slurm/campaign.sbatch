@@ -1,0 +1,179 @@
+#!/bin/bash
+# Runs a campaign to its end, through as many jobs as it takes, and then analyses it.
+#
+#   sbatch [--array=0-N] campaign.sbatch CAMPAIGN.toml FOLDER [OPTION OF ielp run...]
+#
+# In an array, task i runs the campaign's i-th beta. See docs/cluster.md.
+
+# ---------------------------------- Site settings: edit these ----------------------------------
+##SBATCH --account=my-project
+##SBATCH --partition=my-partition
+#SBATCH --ntasks=46
+#SBATCH --time=12:00:00
+#SBATCH --signal=B:USR1@120
+#SBATCH --job-name=ielp
+#SBATCH --requeue
+#SBATCH --open-mode=append
+
+# module load gcc openmpi boost hdf5 gnuplot
+ielp=${IELP:-$(command -v ielp || echo build/bin/ielp)}
+launcher=${IELP_LAUNCHER:-srun --mpi=pmix}  # or mpirun
+# -----------------------------------------------------------------------------------------------
+
+set -o pipefail
+export SLURM_EXPORT_ENV=ALL
+# Otherwise the neighbours of a killed rank wait for it until the time limit.
+export SLURM_KILL_BAD_EXIT=1
+# mpirun would kill the ranks one second after a SIGTERM, before they have saved.
+export OMPI_MCA_odls_base_sigkill_timeout=${OMPI_MCA_odls_base_sigkill_timeout:-10}
+readonly most_fruitless_starts=5
+
+say() { echo "$(date '+%F %T') campaign: $*" >&2; }
+
+stop() {
+  say "${*:2}"
+  exit "$1"
+}
+
+status_field() {
+  "$ielp" status --json "$1" 2>/dev/null | sed -nE "s/.*\"$2\": *([a-z0-9]+).*/\1/p" | sed -n 1p
+}
+
+is_finished() { [[ $(status_field "$1" finished) == true ]]; }
+
+# Prints "running", "evicted" (out of time, or pre-empted) or "over" (cancelled, or requeued by
+# Slurm). Requeueing a cancelled job would bring it back.
+job_state() {
+  local facts
+  until facts=$(scontrol --oneliner show job "$job"); do sleep 10; done
+  case $facts in
+    *" JobState=PENDING "*) echo over ;;
+    *" Reason=TimeLimit "* | *" PreemptTime="[!N]*) echo evicted ;;
+    *" JobState=RUNNING "*) echo running ;;
+    *) echo over ;;
+  esac
+}
+
+requeue() {
+  trap '' TERM
+  if [[ $(job_state) != over ]]; then
+    say "$1; requeueing"
+    scontrol requeue "$job" || say "Slurm did not requeue the job. Submit it again to go on."
+  fi
+  wait # the ranks may still be saving
+  exit 0
+}
+
+# Slurm signals only this shell. Both launchers pass SIGUSR1 on to the ranks.
+ask_ranks_to_stop() {
+  warned=true
+  say "asked to stop; telling the ranks to save"
+  if [[ $launch ]]; then kill -USR1 "$launch" 2>/dev/null; fi
+}
+
+on_termination() {
+  case $(job_state) in
+    evicted) requeue "the job is out of time or pre-empted" ;;
+    running) ask_ranks_to_stop ;;
+  esac
+  wait
+  stop 143 "the job was ended from outside"
+}
+
+# Of the options of `ielp run`, only --set bears on the campaign.
+list_betas() {
+  local word previous='' overrides=()
+  for word in "$@"; do
+    if [[ $previous == --set || $word == --set=* ]]; then overrides+=(--set "${word#--set=}"); fi
+    previous=$word
+  done
+  "$ielp" plan "$campaign" --betas "${overrides[@]}"
+}
+
+refuse_to_go_round_in_circles() {
+  local history=$result.jobs entry="job $job starts at round ${rounds_before:-0}"
+  echo "$(date '+%F %T') $entry" >>"$history"
+  if (($(grep -c " $entry\$" "$history") > most_fruitless_starts)); then
+    stop 1 "$most_fruitless_starts starts in a row saved nothing. Is --time too short?"
+  fi
+}
+
+# Returns only if the run is finished.
+run() {
+  local status rounds_before
+  rounds_before=$(status_field "$result" rounds_done)
+  refuse_to_go_round_in_circles
+  if $warned; then requeue "no time is left"; fi
+  # shellcheck disable=SC2086 # the launcher is a command with options
+  $launcher "$ielp" run "$campaign" -o "$result" "$@" &
+  launch=$!
+  # A trapped signal ends a wait early.
+  while kill -0 "$launch" 2>/dev/null; do wait "$launch"; done
+  wait "$launch"
+  status=$?
+  launch=
+
+  if ((status == 0)) && is_finished "$result"; then return; fi
+  if ((status == 0)); then requeue "saved at round $(status_field "$result" rounds_done)"; fi
+  if [[ $(job_state) != running ]] || { $warned && ((status > 128)); }; then
+    requeue "the ranks were cut short"
+  fi
+  if ((status > 128)) && [[ $(status_field "$result" rounds_done) != "$rounds_before" ]]; then
+    requeue "a rank was killed after the run had advanced"
+  fi
+  if ! timeout --signal=KILL 120 srun --overlap --mpi=none true; then
+    requeue "a node does not answer"
+  fi
+  stop "$status" "the run failed with status $status, for the reason above; not requeueing"
+}
+
+# Sends a command's output to a file that appears whole. Data may be too scant for one analysis and
+# still serve the others, so a refusal (status 2) is passed over.
+write() {
+  local file=$folder/$1 staged=$folder/.$1.$job
+  "$ielp" "${@:2}" >"$staged" && mv "$staged" "$file" && return
+  local status=$?
+  rm -f "$staged" "$file"
+  ((status == 2)) || stop "$status" "ielp $2 failed"
+  say "there is no $file, for the reason above"
+}
+
+analyse() {
+  write table.csv table "$@"
+  write fit-paper.json fit --model paper --json "$@"
+  write fit-exact-sum.json fit --model exact-sum --json "$@"
+  write free-energy.csv free-energy "$@"
+  "$ielp" report "$@" -o "$folder/report" || stop 1 "ielp report failed"
+  say "done: $folder/report/index.html"
+}
+
+(($# >= 2)) || stop 2 "usage: sbatch campaign.sbatch CAMPAIGN.toml FOLDER [OPTION OF ielp run...]"
+[[ ${SLURM_JOB_ID-} ]] || stop 2 "submit this script with sbatch"
+command -v "$ielp" >/dev/null || stop 2 "there is no $ielp; see the site settings in this script"
+campaign=$1 folder=$2 job=$SLURM_JOB_ID launch='' warned=false
+shift 2
+[[ " $* " != *" --overwrite "* ]] || stop 2 "--overwrite would erase the run at every requeue"
+mkdir -p -- "$folder" || exit 2
+result=$folder/result.h5
+results=("$result")
+
+if [[ ${SLURM_ARRAY_TASK_ID-} ]]; then
+  # One task shares its job ID with the whole array.
+  job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+  mapfile -t betas < <(list_betas "$@")
+  ((${#betas[@]} > 0)) || stop 2 "the campaign cannot be read"
+  beta=${betas[SLURM_ARRAY_TASK_ID]-}
+  [[ $beta ]] || stop 2 "this task has no beta; submit with --array=0-$((${#betas[@]} - 1))"
+  set -- "$@" --set "model.beta=$beta"
+  result=$folder/beta$beta.h5
+  results=()
+  for beta in "${betas[@]}"; do results+=("$folder/beta$beta.h5"); done
+fi
+
+trap ask_ranks_to_stop USR1
+trap on_termination TERM
+run "$@"
+for other in "${results[@]}"; do
+  is_finished "$other" || stop 0 "$result is finished; the last task to finish will analyse all"
+done
+analyse "${results[@]}"
