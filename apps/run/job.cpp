@@ -177,10 +177,12 @@ class Job {
 
 void run_job(Team& team, const RunOptions& options) {
   Job job(team, options);
+  std::vector<char> room_for_last_words(1 << 16);  // in case it is memory that runs out
   try {
     job.run();
   } catch (const std::exception& error) {
     if (!team.failed_alone()) throw;
+    room_for_last_words = std::vector<char>();
     note(fmt::format("rank {}: {}", team.rank(), describe(error)));
     Team::abort();
   }

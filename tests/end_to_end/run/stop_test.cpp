@@ -1,0 +1,118 @@
+#include <csignal>
+#include <ctime>
+
+#include "lib/record/series.hpp"
+#include "tests/end_to_end/run/run_fixture.hpp"
+
+namespace ielp::testing {
+namespace {
+
+using Stop = RunFixture;
+using namespace std::chrono_literals;
+
+TEST_F(Stop, ChainedSegmentsOnChangingRanksEachSaveAndEndLikeOneRun) {
+  std::uint64_t before = 0;
+  for (const int ranks : {0, 3, 2, 0}) {
+    const Outcome outcome = run(kEndless + Arguments{"--time-limit", "0.15s"}, ranks);
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(occurrences(outcome.err, "stopped at the time limit"), 1);
+    EXPECT_GT(rounds_done(), before);
+    before = rounds_done();
+  }
+  EXPECT_EQ(result().info.segments.size(), 4U);
+  finish_and_compare(4);
+}
+
+TEST_F(Stop, ASignalToAnyOneRankStopsAll) {
+  std::uint64_t before = 0;
+  for (const auto& [signal, rank] : {std::pair{SIGTERM, 2}, {SIGINT, 0}, {SIGUSR1, 1}}) {
+    Process job(command(kEndless + Arguments{"--checkpoint-every", "0.05s"}, 3));
+    await_rounds_beyond(before);
+    kill(process_of(rank), signal);
+    const Outcome outcome = job.wait();
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(occurrences(outcome.err, "stopped on SIG"), 1);
+    before = rounds_done();
+  }
+  finish_and_compare();
+}
+
+TEST_F(Stop, ARankThatIsSlowAtTheTimeLimitStopsWithTheOthers) {
+  // Ladders of one chain, so that no swap keeps the ranks in step.
+  const Arguments apart = {"--set", "ladder.m=20", "--set", "ladder.beta_swaps=false"};
+  Process job(command(apart + kEndless + Arguments{"--time-limit", "0.5s"}, 2));
+  while (!std::filesystem::exists(output_)) std::this_thread::sleep_for(5ms);
+  kill(process_of(1), SIGSTOP);
+  std::this_thread::sleep_for(700ms);
+  kill(process_of(1), SIGCONT);
+  ASSERT_EQ(job.wait().status, 0);
+  ASSERT_EQ(run(apart + Arguments{"--set", "run.rounds=" + std::to_string(rounds_done())}).status,
+            0);
+  expect_equal_to_serial_run();
+}
+
+TEST_F(Stop, ARoundThatWouldTakeYearsDoesNotDelayIt) {
+  const Arguments options = {"--set", "run.attempts_per_round=1e15", "--time-limit", "0.01s"};
+  ASSERT_EQ(run(options, 2).status, 0);
+  const Progress first = result().info.progress;
+  ASSERT_EQ(run(options).status, 0);
+  EXPECT_EQ(first.rounds, 0U);
+  EXPECT_NE(first, Progress{});
+  EXPECT_NE(result().info.progress, first);
+}
+
+TEST_F(Stop, SlurmsEndTimeComesFromTheEnvironmentOrFromSqueue) {
+  scratch_.write("squeue", "#!/bin/sh\necho '41 UNLIMITED'; echo '4 0:01'; echo '5 2-00:00:00'\n");
+  for (const std::string& script :
+       {"export SLURM_JOB_END_TIME=" + std::to_string(std::time(nullptr) + 1),
+        std::string(
+            "chmod +x squeue; unset SLURM_JOB_END_TIME; export SLURM_JOB_ID=4 PATH=$PWD")}) {
+    const Outcome outcome = run(kEndless, 0, script);
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("stopped before the end of the Slurm job"));
+  }
+}
+
+TEST_F(Stop, MoreRoundsExtendARunAndFewerLoseNothing) {
+  ASSERT_EQ(run().status, 0);
+  const std::string finished = scratch_.read("result.h5");
+  for (const char* rounds : {"run.rounds=40", "run.rounds=5"}) {
+    const Outcome outcome = run({"--set", rounds}, 2);
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_EQ(occurrences(outcome.err, "already finished"), 1);
+    EXPECT_TRUE(scratch_.read("result.h5") == finished);
+  }
+  EXPECT_THAT(run({"--set", "run.rounds=150"}, 2).err, HasSubstr("extending"));
+  EXPECT_EQ(rounds_done(), 159U);
+  expect_equal_to_serial_run();
+
+  ASSERT_EQ(run(kEndless + Arguments{"--time-limit", "1ms"}).status, 0);
+  EXPECT_THAT(run({"--set", "run.rounds=100"}).err, HasSubstr("run.rounds = 100 is less than"));
+}
+
+TEST_F(Stop, ADrawnSeedAndADefaultWarmUpAreKept) {
+  scratch_.write("campaign.toml", "model.beta = 0\nladder.m = 12\nrun.rounds = 20\n");
+  const Outcome first = run();
+  Campaign expected = result().info.campaign;
+  EXPECT_THAT(first.err, HasSubstr("seed " + std::to_string(expected.seed)));
+  ASSERT_EQ(run({"--set", "run.rounds=60"}).status, 0);
+  expected.run.rounds = 60;
+  EXPECT_TRUE(result().chains == simulate(expected).chains);
+}
+
+TEST_F(Stop, CountersCrossTwoToThe32AndSurviveARestart) {
+  constexpr std::uint64_t kHeadStart = (std::uint64_t{1} << 32) - 1;
+  Result early = simulate(campaign_with({"run.rounds=33"}));
+  Block& open_block = early.chains.back().blocks.back();
+  open_block.moves[kGrow].attempted += kHeadStart;
+  open_block.length.count += kHeadStart;
+  write_result(output_, early);
+  ASSERT_EQ(run({}, 2).status, 0);
+  const Block ours = merged(result().chains.back().blocks);
+  const Block plain = merged(simulate(campaign_with()).chains.back().blocks);
+  EXPECT_EQ(ours.moves[kGrow].attempted, plain.moves[kGrow].attempted + kHeadStart);
+  EXPECT_EQ(ours.length.count, plain.length.count + kHeadStart);
+}
+
+}  // namespace
+}  // namespace ielp::testing

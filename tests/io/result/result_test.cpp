@@ -1,0 +1,161 @@
+#include <gmock/gmock.h>
+
+#include <random>
+
+#include "io/result/checkpoints.hpp"
+#include "tests/support/campaigns.hpp"
+#include "tests/support/refusal.hpp"
+#include "tests/support/scratch.hpp"
+#include "tests/support/simulate.hpp"
+
+namespace ielp::testing {
+namespace {
+
+using ::testing::HasSubstr;
+namespace fs = std::filesystem;
+
+Result two_chains(int rounds = 40) {
+  Result result = simulate(campaign_with({"model.beta=0.4", "ladder.m=24,28", "ladder.replicas=1",
+                                          "run.rounds=" + std::to_string(rounds)}));
+  RunInfo& info = result.info;
+  info.version = "1.2.3";
+  info.written_at = 5'000'000'000;
+  info.core_seconds = 0.1;
+  info.segments = {{0, 9, 1, 0.5, {{1, 2, 3, 4, 5, 6, 7, 8}}},
+                   {9, 40, 2, 1.5, {{}, {.chains = 1}}}};
+  return result;
+}
+
+TEST(ResultFile, HoldsEverythingExactly) {
+  const Scratch scratch;
+  Result result = two_chains();
+  result.info.progress.slices = 3;
+  result.info.progress.batches = 5;
+  result.chains[0].unfinished_round = result.chains[1].blocks[0];
+  result.chains[1].blocks[1].knots.push_back({std::string(300, 'k'), 28, 1ULL << 40, 1ULL << 63});
+  write_result(scratch.path("r.h5"), result);
+  const Result read = read_result(scratch.path("r.h5"));
+  EXPECT_TRUE(read.info == result.info);
+  EXPECT_TRUE(read.chains == result.chains);
+  EXPECT_TRUE(decode_chain(ResultReader(scratch.path("r.h5")).chain_image(1)) == result.chains[1]);
+}
+
+TEST(ResultFile, DamageIsDetectedOrHarmless) {
+  const Scratch scratch;
+  const Result result = two_chains();
+  write_result(scratch.path("r.h5"), result);
+  const std::string whole = scratch.read("r.h5");
+  std::mt19937 random(1);
+  constexpr int kTrials = 600;
+  int detected = 0;
+  for (int trial = 0; trial < kTrials; ++trial) {
+    std::string bytes = whole;
+    const std::size_t at = random() % bytes.size();
+    if (trial % 10 == 0)
+      bytes.resize(at);
+    else if (trial % 10 == 1)
+      std::fill_n(&bytes[at], std::min<std::size_t>(512, bytes.size() - at), 0);
+    else
+      bytes[at] = static_cast<char>(bytes[at] ^ 1 << random() % 8);
+    try {
+      const Result read = read_result(scratch.write("damaged.h5", bytes));
+      EXPECT_TRUE(read.info == result.info && read.chains == result.chains) << "byte " << at;
+    } catch (const DamagedFile& damage) {
+      EXPECT_THAT(damage.what(), HasSubstr("damaged.h5 is damaged"));
+      ++detected;
+    }
+  }
+  EXPECT_GT(detected, kTrials / 2);
+}
+
+TEST(ResultFile, StopsGrowing) {
+  const Scratch scratch;
+  write_result(scratch.path("short.h5"), two_chains(64));
+  write_result(scratch.path("long.h5"), two_chains(2048));
+  EXPECT_LT(fs::file_size(scratch.path("long.h5")), 1.2 * fs::file_size(scratch.path("short.h5")));
+}
+
+class CheckpointFiles : public ::testing::Test {
+ protected:
+  static void save(Checkpoints& files, int rounds) {
+    const Result result = two_chains(rounds);
+    files.begin();
+    for (const int index : {0, 1}) files.add_chain(index, encode_chain(result.chains[index]));
+    files.commit(result.info);
+  }
+  void save_two() const {
+    Checkpoints files(output_);
+    save(files, 1);
+    save(files, 2);
+  }
+  std::uint64_t rounds_in(const std::string& suffix) const {
+    return read_result(output_ + suffix).info.campaign.run.rounds;
+  }
+  std::string complaint() const {
+    return refusal([this] { Checkpoints(output_).find_latest(); });
+  }
+
+  Scratch scratch_;
+  std::string output_ = scratch_.path("r.h5");
+};
+
+TEST_F(CheckpointFiles, KeepTheOneBeforeAndNothingElse) {
+  scratch_.write("r.h5.partial-0badcafe", "left by a killed job");
+  {
+    Checkpoints files(output_);
+    EXPECT_EQ(files.find_latest(), nullptr);
+    for (const int rounds : {1, 2, 3}) save(files, rounds);
+    files.begin();
+  }
+  EXPECT_EQ(rounds_in(""), 3U);
+  EXPECT_EQ(rounds_in(".prev"), 2U);
+  EXPECT_EQ(std::distance(fs::directory_iterator(scratch_.path()), {}), 2);
+}
+
+TEST_F(CheckpointFiles, SetADamagedOutputAsideAndNeverMakeItThePrevious) {
+  save_two();
+  for (const char* aside : {"r.h5.damaged", "r.h5.damaged-2"}) {
+    scratch_.write("r.h5", aside);
+    Checkpoints files(output_);
+    EXPECT_EQ(files.find_latest()->info().campaign.run.rounds, 1U);
+    EXPECT_THAT(files.loss(), HasSubstr("r.h5 is damaged"));
+    save(files, 3);
+    EXPECT_EQ(scratch_.read(aside), aside);
+    EXPECT_EQ(rounds_in(".prev"), 1U);
+  }
+}
+
+TEST_F(CheckpointFiles, FallBackWhenTheOutputIsMissing) {
+  save_two();
+  fs::remove(output_);
+  Checkpoints files(output_);
+  EXPECT_EQ(files.find_latest()->info().campaign.run.rounds, 1U);
+  EXPECT_THAT(files.loss(), HasSubstr("r.h5 is missing"));
+}
+
+TEST_F(CheckpointFiles, NeverStartAfreshUnasked) {
+  scratch_.write("r.h5", "");
+  EXPECT_THAT(complaint(), HasSubstr("no earlier checkpoint"));
+  scratch_.write("r.h5.prev", "also lost");
+  EXPECT_THAT(complaint(), HasSubstr("r.h5.prev is damaged"));
+  scratch_.write("r.h5", encode_chain(two_chains().chains[0]));  // sound HDF5 of another kind
+  EXPECT_THAT(complaint(), HasSubstr("not a result file of ielp"));
+}
+
+TEST_F(CheckpointFiles, LeaveNothingOfAnOverwrittenRunToFallBackOn) {
+  save_two();
+  Checkpoints files(output_);
+  save(files, 5);
+  EXPECT_EQ(rounds_in(""), 5U);
+  EXPECT_FALSE(fs::exists(output_ + ".prev"));
+}
+
+TEST_F(CheckpointFiles, WriteThroughASymbolicLink) {
+  fs::create_symlink("real.h5", output_);
+  save_two();
+  EXPECT_TRUE(fs::is_symlink(output_));
+  EXPECT_EQ(read_result(scratch_.path("real.h5")).info.campaign.run.rounds, 2U);
+}
+
+}  // namespace
+}  // namespace ielp::testing
