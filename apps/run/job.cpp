@@ -177,7 +177,7 @@ class Job {
 
 void run_job(Team& team, const RunOptions& options) {
   Job job(team, options);
-  std::vector<char> room_for_last_words(1 << 16);  // in case it is memory that runs out
+  std::vector<char> room_for_last_words(120'000);  // MPI_Abort allocates too
   try {
     job.run();
   } catch (const std::exception& error) {

@@ -40,9 +40,10 @@ void Timetable::saved(double seconds_taken) {
   const double now = clock_.elapsed();
   if (next_rebalance_ == 0) next_rebalance_ = now + 1;
   save_cost_ = seconds_taken;
-  // A young job has little to lose, but should show results soon. Saving takes 2% at most.
+  // A young job has little to lose, but should show results soon. Saving takes 2% of the time,
+  // or up to 10% where that would put more than ten minutes at risk.
   const double automatic =
-      std::max(std::clamp(now / 2, 5.0, 600.0), std::min(50 * seconds_taken, 3600.0));
+      std::max(std::clamp(std::max(now / 2, 50 * seconds_taken), 5.0, 600.0), 10 * seconds_taken);
   next_save_ = now + options_.checkpoint_every.value_or(automatic);
 }
 

@@ -65,6 +65,12 @@ Group open_file(const std::filesystem::path& path) {
   return Group(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
 }
 
+std::size_t file_size(const Group& file) {
+  hsize_t size = 0;
+  checked(H5Fget_filesize(file, &size));
+  return size;
+}
+
 std::string make_image(const std::function<void(const Group&)>& fill) {
   std::string image;
   const Handle access = memory_access_list();

@@ -7,11 +7,13 @@
 #include "io/hdf5/group.hpp"
 
 // Files in the format of HDF5 1.10, the first with checksums on all metadata. None is ever locked.
-// Each function returns the file as its root group.
+// A file is held as its root group.
 namespace ielp::hdf5 {
 
 Group create_file(const std::filesystem::path& path);
 Group open_file(const std::filesystem::path& path);
+/// The bytes that HDF5 has put to use, written yet or not.
+std::size_t file_size(const Group& file);
 
 /// The bytes of a file that `fill` writes in memory.
 std::string make_image(const std::function<void(const Group&)>& fill);

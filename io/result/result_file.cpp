@@ -1,5 +1,6 @@
 #include "io/result/result_file.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -80,19 +81,38 @@ std::string ResultReader::chain_image(int index) const {
 }
 
 ResultWriter::ResultWriter(const std::filesystem::path& path)
-    : root_(std::make_unique<hdf5::Group>(hdf5::create_file(path))) {
+    : path_(path), root_(std::make_unique<hdf5::Group>(hdf5::create_file(path))) {
   root_->create("chains");
 }
 
 ResultWriter::~ResultWriter() = default;
 
+/// H5Ocopy crashes when one of its writes fails, so a full disk has to show before it is called.
+void ResultWriter::reserve(std::size_t bytes) {
+  constexpr std::size_t kSlack = 1 << 15;
+  const std::size_t needed = hdf5::file_size(*root_) + bytes + kSlack;
+  if (needed <= reserved_) return;
+  const std::size_t more = needed - reserved_ + needed / 16;
+  const int descriptor = open(path_.c_str(), O_RDWR | O_CLOEXEC);
+  if (descriptor < 0) throw hdf5::Error(std::strerror(errno));
+  const int error =
+      posix_fallocate(descriptor, static_cast<off_t>(reserved_), static_cast<off_t>(more));
+  close(descriptor);
+  if (error == ENOSPC || error == EDQUOT || error == EFBIG) throw hdf5::Error(std::strerror(error));
+  reserved_ += more;
+}
+
 void ResultWriter::add_chain(int index, const std::string& image) {
+  reserve(image.size());
   hdf5::open_image(image).copy(kChainInImage, *root_, group_of(index));
 }
 
 void ResultWriter::finish(const RunInfo& info) {
   write_info(*root_, info);
+  hdf5::checked(H5Fflush(*root_, H5F_SCOPE_LOCAL));
+  const std::uintmax_t used = hdf5::file_size(*root_);
   root_->close();
+  if (std::filesystem::file_size(path_) > used) std::filesystem::resize_file(path_, used);
 }
 
 Result read_result(const std::filesystem::path& path) {

@@ -51,7 +51,11 @@ class ResultWriter {
   void finish(const RunInfo& info);
 
  private:
+  void reserve(std::size_t bytes);
+
+  std::filesystem::path path_;
   std::unique_ptr<hdf5::Group> root_;
+  std::size_t reserved_ = 0;
 };
 
 Result read_result(const std::filesystem::path& path);

@@ -53,10 +53,12 @@ TEST_F(Faults, AFailedWriteNamesItsCauseAndKeepsTheLastGoodFile) {
   for (const int ranks : {0, 3}) {
     std::filesystem::remove(output_ + ".prev");
     std::filesystem::remove(output_);
-    Process job(command(kAlwaysSaving, ranks));
-    await_rounds_beyond(0);
-    const rlimit full_disk = {20'000, 20'000};
+    Process job(command(kEndless + Arguments{"--checkpoint-every", "1h"}, ranks));
+    await_first_checkpoint();
+    const rlimit full_disk = {50'000, 50'000};
     ASSERT_EQ(prlimit(process_of(0), RLIMIT_FSIZE, &full_disk, nullptr), 0);
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    kill(process_of(0), SIGTERM);
     const Outcome outcome = job.wait();
     EXPECT_EQ(outcome.status, 1);
     EXPECT_EQ(occurrences(outcome.err, "cannot write " + output_ + ": File too large"), 1)
@@ -69,12 +71,11 @@ TEST_F(Faults, AnErrorOnOneRankEndsAllAndIsPrintedOnce) {
   // The kept rings make the chains ask for more and more memory.
   Process job(command(
       kEndless + Arguments{"--set", "store.rings=100000", "--set", "store.knots_every=0"}, 3));
-  while (!std::filesystem::exists(output_))
-    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  await_first_checkpoint();
   const rlimit no_more = {1, 1};
   ASSERT_EQ(prlimit(process_of(1), RLIMIT_DATA, &no_more, nullptr), 0);
   const Outcome outcome = job.wait();
-  EXPECT_EQ(outcome.status, 1);
+  EXPECT_EQ(outcome.status, 1) << outcome.err;
   EXPECT_EQ(occurrences(outcome.err, "ielp: rank 1: out of memory"), 1) << outcome.err;
   EXPECT_NO_THROW(result());
 }

@@ -61,7 +61,7 @@ TEST_F(Ranks, ChainsMoveOffABusyRankWithoutChangingTheResult) {
                               "--set", "run.attempts_per_round=50"};
   Process job(command(lopsided + kEndless + Arguments{"--checkpoint-every", "0.2s"}, 2));
   await_rounds_beyond(0);
-  while (result().info.segments.back().ranks[0].chains <= 4) await_rounds_beyond(rounds_done());
+  await([this] { return ResultReader(output_).info().segments[0].ranks[0].chains > 4; });
   kill(process_of(0), SIGUSR1);
   ASSERT_EQ(job.wait().status, 0);
   ASSERT_EQ(
@@ -83,7 +83,7 @@ TEST_F(Ranks, TheLongestRingsAndChainsOfMegabytesTravel) {
   ASSERT_EQ(run({}, 2).status, 0);
   EXPECT_GT(encode_chain(result().chains[1]).size(), 1'000'000U);
   EXPECT_GT(result().info.segments[0].ranks[1].bytes_sent, 1'000'000U);
-  finish_and_compare(2);
+  expect_equal_to_serial_run();
 }
 
 TEST_F(Ranks, NeighbouringSeedsAndReplicasShareNoStream) {

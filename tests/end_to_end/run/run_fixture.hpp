@@ -49,12 +49,19 @@ class RunFixture : public ::testing::Test {
   Result result() const { return read_result(output_); }
   std::uint64_t rounds_done() const { return ResultReader(output_).info().progress.rounds; }
 
-  /// Waits for a checkpoint with more rounds than that.
-  void await_rounds_beyond(std::uint64_t rounds) const {
-    for (int tries = 0; !std::filesystem::exists(output_) || rounds_done() <= rounds; ++tries) {
-      if (tries == 6000) throw std::runtime_error("the run does not advance");
+  template <class Condition>
+  static void await(Condition holds) {
+    for (int tries = 0; !holds(); ++tries) {
+      if (tries == 6000) throw std::runtime_error("waited two minutes in vain");
       std::this_thread::sleep_for(std::chrono::milliseconds(20));
     }
+  }
+  void await_first_checkpoint() const {
+    await([this] { return std::filesystem::exists(output_); });
+  }
+  void await_rounds_beyond(std::uint64_t rounds) const {
+    await_first_checkpoint();
+    await([&] { return rounds_done() > rounds; });
   }
 
   void expect_equal_to_serial_run() const {

@@ -41,7 +41,7 @@ TEST_F(Stop, ARankThatIsSlowAtTheTimeLimitStopsWithTheOthers) {
   // Ladders of one chain, so that no swap keeps the ranks in step.
   const Arguments apart = {"--set", "ladder.m=20", "--set", "ladder.beta_swaps=false"};
   Process job(command(apart + kEndless + Arguments{"--time-limit", "0.5s"}, 2));
-  while (!std::filesystem::exists(output_)) std::this_thread::sleep_for(5ms);
+  await_first_checkpoint();
   kill(process_of(1), SIGSTOP);
   std::this_thread::sleep_for(700ms);
   kill(process_of(1), SIGCONT);

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
+#include <sys/resource.h>
 
+#include <csignal>
 #include <random>
 
 #include "io/result/checkpoints.hpp"
@@ -148,6 +150,31 @@ TEST_F(CheckpointFiles, LeaveNothingOfAnOverwrittenRunToFallBackOn) {
   save(files, 5);
   EXPECT_EQ(rounds_in(""), 5U);
   EXPECT_FALSE(fs::exists(output_ + ".prev"));
+}
+
+TEST_F(CheckpointFiles, StayWholeWhereverTheDiskFillsUp) {
+  save_two();
+  const auto save_within = [this](rlim_t bytes) {
+    Checkpoints files(output_);
+    files.find_latest();
+    const rlimit limit = {bytes, bytes};
+    std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &limit);
+    save(files, 2);
+  };
+  for (rlim_t bytes = 500; bytes < 60'000; bytes = bytes * 5 / 4) {
+    const auto outcome = [&] {
+      try {
+        save_within(bytes);
+      } catch (const std::runtime_error& error) {
+        return std::string(error.what()).ends_with("r.h5: File too large") ? 0 : 1;
+      }
+      return bytes < fs::file_size(output_) ? 1 : 0;
+    };
+    EXPECT_EXIT(_exit(outcome()), ::testing::ExitedWithCode(0), "") << bytes;
+    EXPECT_EQ(rounds_in(""), 2U);
+    EXPECT_EQ(std::distance(fs::directory_iterator(scratch_.path()), {}), 2);
+  }
 }
 
 TEST_F(CheckpointFiles, WriteThroughASymbolicLink) {
