@@ -72,7 +72,7 @@ std::string parameter_table(const FitData& data, const Fit& fit) {
     if (fit.free[p]) continue;
     fixed += fmt::format("{} {} = {}", fixed.empty() ? "  Fixed:" : ",", name_of(p), fit.value(p));
   }
-  return aligned(rows) + fixed + "\n";
+  return (free.empty() ? "" : aligned(rows)) + fixed + "\n";
 }
 
 std::string correlation_table(const Fit& fit) {

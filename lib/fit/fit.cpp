@@ -12,8 +12,6 @@
 namespace ielp {
 namespace {
 
-/// The search for a start looks at no more points than this.
-constexpr std::size_t kMostScoutedPoints = 64;
 /// A gain in chi^2 of three standard errors.
 constexpr double kClearlyBetter = 9;
 
@@ -30,43 +28,42 @@ void require_points(const FitData& data, std::size_t parameters) {
       data.points.size(), unusable);
 }
 
-std::vector<FitPoint> thinned(const std::vector<FitPoint>& points) {
-  const std::size_t count = std::min(points.size(), kMostScoutedPoints);
-  std::vector<FitPoint> few;
-  for (std::size_t i = 1; i <= count; ++i) {
-    const FitPoint& point = points[i * points.size() / count - 1];
-    few.push_back({point.m, point.rho, point.error});
-  }
-  return few;
-}
-
-/// Frees the parameters in stages, from those that ln Z_N is linear in to Delta.
+/// Frees the parameters in stages: mu, then all that ln Z_N is linear in, then B, then Delta.
 Minimum descend(std::span<const FitPoint> points, const Curve& start,
                 const std::vector<Parameter>& varied) {
-  Minimum minimum{start};
-  for (const Parameter last : {kMu, kAlpha, kB, kDelta}) {
-    const std::span<const Parameter> stage(varied.begin(), std::ranges::upper_bound(varied, last));
-    if (stage.empty() ? last == kDelta : stage.back() == last || last == kDelta) {
-      minimum = minimize(points, minimum.curve, stage);
-    }
+  Curve curve = start;
+  for (const Parameter next : {kSigma, kB, kDelta}) {
+    const auto end = std::ranges::lower_bound(varied, next);
+    if (end != varied.end()) curve = minimize(points, curve, {varied.begin(), end}).curve;
   }
-  return minimum;
+  return minimize(points, curve, varied);
 }
 
 /// Where B N^-Delta is large it mimics a shift of alpha by Delta, so chi^2 has a second valley
 /// there. A correction should be small, so that valley must fit clearly better to be taken.
-Curve scout(const std::vector<FitPoint>& points, Curve start, const PerParameter<bool>& free) {
+Minimum search(const std::vector<FitPoint>& points, Curve start, const PerParameter<bool>& free) {
   const std::vector<Parameter> varied = listed(free);
   if (free[kMu]) start.values[kMu] = (1 / points.back().rho - 1) / start.fugacity;
-  const Minimum near = descend(points, start, varied);
-  if (start.formula == Formula::paper || !free[kB]) return near.curve;
+  Minimum near = descend(points, start, varied);
+  if (start.formula == Formula::paper || !free[kB] || !free[kAlpha]) return near;
 
-  const double typical_n = points[points.size() / 2].m * (1 - start.rho_infinity());
-  start.values[kB] = 3 * std::pow(typical_n, start.values[kDelta]);
-  const Minimum far = descend(points, start, varied);
+  const double typical_n = points[points.size() / 2].m * (1 - near.curve.rho_infinity());
+  const double ridge = std::pow(typical_n, near.curve.values[kDelta]);
+  const auto count = static_cast<double>(points.size());
+  const bool fits_as_noise_would =
+      near.chi2 > count / 10 && near.chi2 < count + 3 * std::sqrt(2 * count);
+  Minimum far = near;
+  if (near.curve.values[kB] > 2 * ridge) {
+    Curve mirrored = far.curve;
+    mirrored.values[kB] = ridge * ridge / far.curve.values[kB];
+    mirrored.values[kAlpha] -= far.curve.values[kDelta];
+    near = minimize(points, mirrored, varied);
+  } else if (!fits_as_noise_would) {
+    start.values[kB] = 3 * ridge;
+    far = descend(points, start, varied);
+  }
   const bool is_exact = far.chi2 < 1e-6 * near.chi2 && near.chi2 > 1e-12;
-  return far.converged && (far.chi2 < near.chi2 - kClearlyBetter || is_exact) ? far.curve
-                                                                              : near.curve;
+  return far.converged && (far.chi2 < near.chi2 - kClearlyBetter || is_exact) ? far : near;
 }
 
 /// rho is far from linear in B, and between the two valleys it does not depend on B at all. A B
@@ -108,7 +105,7 @@ std::vector<Parameter> listed(const PerParameter<bool>& free) {
 Fit fit_curve(const FitData& data, const Curve& model, const PerParameter<bool>& free) {
   const std::vector<Parameter> varied = listed(free);
   require_points(data, varied.size());
-  const Minimum minimum = minimize(data.points, scout(thinned(data.points), model, free), varied);
+  const Minimum minimum = search(data.points, model, free);
 
   Fit fit;
   fit.curve = minimum.curve;
@@ -116,6 +113,12 @@ Fit fit_curve(const FitData& data, const Curve& model, const PerParameter<bool>&
   fit.converged = minimum.converged;
   for (const FitPoint& point : data.points) {
     fit.residuals.push_back({point.m, point.rho, point.error, fit.curve.rho(point.m)});
+    if (std::isnan(fit.residuals.back().fitted)) {
+      refuse(
+          "no fit is possible at beta = {}: these parameters give no distribution of N at M = {}. "
+          "Check the fixed values.",
+          data.beta, point.m);
+    }
   }
   propagate_errors(data.points, varied, fit);
   temper_unresolved_b(data, fit);

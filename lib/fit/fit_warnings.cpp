@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <map>
 
 #include "lib/analysis/health.hpp"
 #include "lib/fit/fit.hpp"
@@ -14,18 +15,27 @@ constexpr double kInseparable = 0.99;
 /// large to say anything. For kappa and Delta, which are freed to test the others, it always is.
 constexpr PerParameter<double> kUselessError = {0.5, 0.25, 0, 0.5, 5, 0};
 
-/// Such as "kappa from alpha (correlation -0.9979)". Empty if there are none.
+constexpr std::size_t kMostPairs = 3;
+
+/// Such as "kappa from alpha (correlation -0.9979)", the worst first. Empty if there are none.
 std::string inseparable_pairs(const Fit& fit) {
-  std::string pairs;
+  std::multimap<double, std::string, std::greater<>> pairs;
   for (const Parameter a : listed(fit.free)) {
     for (const Parameter b : listed(fit.free)) {
-      if (a >= b || std::abs(fit.correlations[a][b]) < kInseparable) continue;
+      const double correlation = fit.correlations[a][b];
+      if (a >= b || std::abs(correlation) < kInseparable) continue;
       if (fit.errors[a] < kUselessError[a] && fit.errors[b] < kUselessError[b]) continue;
-      pairs += fmt::format("{}{} from {} (correlation {:.4f})", pairs.empty() ? "" : ", nor ",
-                           kParameterNames[a], kParameterNames[b], fit.correlations[a][b]);
+      pairs.emplace(std::abs(correlation),
+                    fmt::format("{} from {} (correlation {:.4f})", kParameterNames[a],
+                                kParameterNames[b], correlation));
     }
   }
-  return pairs;
+  std::string list;
+  std::size_t count = 0;
+  for (const auto& [strength, pair] : pairs) {
+    if (count++ < kMostPairs) list += (list.empty() ? "" : ", nor ") + pair;
+  }
+  return list;
 }
 
 }  // namespace

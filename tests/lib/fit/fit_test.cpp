@@ -72,6 +72,16 @@ TEST(ExactSumFit, RecoversCorrectionsToScaling) {
   }
 }
 
+TEST(ExactSumFit, NoiseNeverCarriesBIntoTheFarValley) {
+  const Curve truth{.values = {4.684, 0, 0, 0.237, 0, 0.5}};
+  std::mt19937_64 random(2);
+  for (int trial = 0; trial < 30; ++trial) {
+    FitData data = noise_free(truth, sqrt_spaced(100, 100'000, 20), 1e-4);
+    for (FitPoint& point : data.points) point.rho += std::normal_distribution(0.0, 1e-4)(random);
+    EXPECT_LT(fit_curve(data, {}, free_parameters(Form::swollen)).value(kB), 300) << trial;
+  }
+}
+
 TEST(ExactSumFit, ReachesAMillionMonomers) {
   const Curve truth{.values = {6.68, 1.06, -0.8, 1.7, 0, 0.5}};
   ExactSumOptions options;
@@ -135,6 +145,13 @@ TEST(ExactSumFit, RefusesParametersThatHaveNoEffect) {
   };
   EXPECT_THAT(freeing(kGlobule, kDelta), HasSubstr("while B = 0"));
   EXPECT_THAT(freeing({.dimension = 2, .values = kGlobule.values}, kKappa), HasSubstr("constant"));
+}
+
+TEST(ExactSumFit, RefusesFixedValuesThatLeaveNoRings) {
+  ExactSumOptions options;
+  options.fixed[kB] = -100;
+  EXPECT_THAT(refusal([&] { exact_sum_fit(noise_free(kGlobule), options); }),
+              HasSubstr("no distribution of N at M = 100"));
 }
 
 TEST(PaperFit, RecoversItsOwnFormulaInThePapersWindows) {
