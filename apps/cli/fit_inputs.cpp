@@ -11,6 +11,7 @@
 #include "apps/cli/messages.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
+#include "lib/analysis/health.hpp"
 #include "lib/core/error.hpp"
 
 namespace ielp {
@@ -27,7 +28,8 @@ bool is_result(const std::string& path) {
   return signature == "\x89HDF";
 }
 
-std::vector<FitData> from_results(const Inputs& inputs, const StatedModel& stated) {
+std::vector<FitData> from_results(const FitInputs& given) {
+  const auto& [inputs, stated, beta, range] = given;
   const Dataset dataset = inputs.load();
   const Ensemble& ensemble = dataset.ensemble;
   if (stated.dimension.value_or(ensemble.dimension) != ensemble.dimension ||
@@ -35,15 +37,21 @@ std::vector<FitData> from_results(const Inputs& inputs, const StatedModel& state
     refuse("{} has dimension {} and fugacity {}: leave out --dimension and --fugacity",
            inputs.files.front(), ensemble.dimension, ensemble.fugacity);
   }
-  warn_of_health(dataset);
   std::vector<FitData> all;
   all.reserve(dataset.ladders.size());
-  for (const MergedLadder& ladder : dataset.ladders) all.push_back(fit_data(ladder));
+  for (const MergedLadder& ladder : dataset.ladders) {
+    all.push_back(fit_data(ladder));
+    if (beta.value_or(ladder.beta) != ladder.beta) continue;
+    for (const std::string& warning : health_warnings(chain_table(ladder))) warn(warning);
+  }
   return all;
 }
 
-std::vector<FitData> from_tables(const Inputs& inputs, const StatedModel& stated) {
-  if (!inputs.discard.empty()) refuse("--discard needs result files: a table has no time in it");
+std::vector<FitData> from_tables(const FitInputs& given) {
+  const auto& [inputs, stated, beta, range] = given;
+  if (!inputs.discard.empty() || inputs.replica) {
+    refuse("--discard and --replica need result files: a table holds only their means");
+  }
   std::vector<FitData> all = read_rho_tables(inputs.files, stated);
   note(
       "the rows of a table are taken as independent. If swaps coupled them, fit the result files.");
@@ -97,7 +105,7 @@ std::vector<FitData> FitInputs::load() const {
 
   std::vector<FitData> chosen;
   std::vector<double> betas;
-  for (const FitData& data : load_all(inputs, stated)) {
+  for (const FitData& data : load_all(*this)) {
     betas.push_back(data.beta);
     if (beta.value_or(data.beta) == data.beta) chosen.push_back(data.within(range));
   }

@@ -27,6 +27,14 @@ Discard parse_discard(std::string_view text) {
   return {.rounds = static_cast<std::uint64_t>(amount)};
 }
 
+void keep_replica(Result& result, int replica) {
+  std::erase_if(result.chains,
+                [&](const ChainRecord& chain) { return chain.id.replica != replica; });
+  if (!result.chains.empty()) return;
+  refuse("--replica {}: {} has replicas 0 to {}", replica, result.name,
+         result.info.campaign.ladder.replicas - 1);
+}
+
 }  // namespace
 
 void Inputs::add_to(Command& command, const std::string& name, const std::string& help) {
@@ -36,13 +44,17 @@ void Inputs::add_to(Command& command, const std::string& name, const std::string
               "Treat the start of each run as more warm-up: a share (25% or 0.25) or a number of "
               "measured rounds (5000)")
       .shown_as("AMOUNT");
+  command.option("--replica", replica, "Use only this replica of each file, counted from 0");
 }
 
 Dataset Inputs::load() const {
   const Discard unwanted = parse_discard(discard);
   std::vector<Result> results;
   results.reserve(files.size());
-  for (const std::string& file : files) results.push_back(open_result(file));
+  for (const std::string& file : files) {
+    Result& result = results.emplace_back(open_result(file));
+    if (replica) keep_replica(result, *replica);
+  }
   Dataset dataset = merge_results(std::move(results), unwanted);
   for (const std::string& warning : dataset.warnings) warn(warning);
   return dataset;

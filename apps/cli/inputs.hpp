@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,8 +13,9 @@ namespace ielp {
 struct Inputs {
   std::vector<std::string> files;
   std::string discard;
+  std::optional<int> replica;
 
-  /// Adds the positional files and --discard. This object must outlive the command.
+  /// Adds the positional files, --discard and --replica. This object must outlive the command.
   void add_to(Command& command, const std::string& name = "RESULT",
               const std::string& help = "Result files of `ielp run`; several are merged");
 

@@ -11,7 +11,7 @@ namespace ielp {
 namespace {
 
 /// Terms this far below the peak in ln(weight) do not reach the last digit of the sum.
-constexpr double kNegligible = 40;
+constexpr double kNegligible = 34;
 /// Up to here every N is summed, since the weight need not have one narrow peak.
 constexpr int kSumAllUpTo = 64;
 /// Only absurd parameters, as a search may try, put the peak this many steps from the binomial's.
@@ -83,9 +83,9 @@ std::vector<Term> terms_near_peak(const Curve& curve, int m, int stride) {
 }
 
 CurvePoint exact_sum(const Curve& curve, int m) {
-  // The weight is a smooth bell, so steps of half its width sum it to rounding error.
+  // The weight is a smooth bell, so steps of 2/3 of its width sum it to rounding error.
   const double width = std::sqrt(m * curve.rho_infinity() * (1 - curve.rho_infinity()));
-  std::vector<Term> terms = terms_near_peak(curve, m, 2 * std::max(1, static_cast<int>(width / 4)));
+  std::vector<Term> terms = terms_near_peak(curve, m, 2 * std::max(1, static_cast<int>(width / 3)));
   if (terms.empty()) terms = terms_near_peak(curve, m, 2);
   if (terms.empty()) return {.rho = kUnknown};
 

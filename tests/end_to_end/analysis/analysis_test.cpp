@@ -66,6 +66,15 @@ TEST_F(Analysis, TheTableMergesFilesAndDiscards) {
   }
 }
 
+TEST_F(Analysis, OneReplicaCanBeTakenAlone) {
+  globule.replicas = 2;
+  const std::string both = saved("both.h5", globule.result());
+  const std::string first = run_ielp({"table", file}).out;
+  EXPECT_EQ(run_ielp({"table", both, "--replica", "0"}).out, first);
+  EXPECT_NE(run_ielp({"table", both, "--replica", "1"}).out, first);
+  expect_refusal({"table", both, "--replica", "2"}, "has replicas 0 to 1");
+}
+
 TEST_F(Analysis, AResultAndItsTableGiveOneFit) {
   const std::string table = scratch.write("table.csv", run_ielp({"table", file}).out);
   for (const std::string model : {"paper", "exact-sum"}) {
