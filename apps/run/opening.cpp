@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "apps/cli/messages.hpp"
+#include "apps/cli/version.hpp"
 #include "io/campaign/advice.hpp"
 #include "io/campaign/campaign_text.hpp"
 #include "io/campaign/resolve.hpp"
@@ -66,6 +67,12 @@ void announce(const Opening& opening, const RunOptions& options, int ranks) {
                                     options.output, opening.info.progress.rounds);
   note(fmt::format("{}: {} on {} rank{}, {}, seed {}", action, describe_chains(campaign), ranks,
                    ranks == 1 ? "" : "s", describe_work(campaign.run), campaign.seed));
+  if (opening.stored && (opening.info.version != kVersion || opening.info.commit != kCommit)) {
+    note(
+        fmt::format("it was saved by ielp {} (commit {}). The run stays valid, but its digits may "
+                    "differ from those of a run by one build.",
+                    opening.info.version, opening.info.commit));
+  }
   for (const std::string& warning : advice(campaign)) warn(warning);
 }
 

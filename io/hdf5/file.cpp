@@ -13,6 +13,18 @@ Handle access_list() {
   return access;
 }
 
+/// Chains are visited once each, so a larger cache of metadata would only take memory.
+Handle disk_access_list() {
+  Handle access = access_list();
+  H5AC_cache_config_t cache{};
+  cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
+  checked(H5Pget_mdc_config(access, &cache));
+  cache.set_initial_size = true;
+  cache.initial_size = cache.min_size = cache.max_size = 1 << 18;
+  checked(H5Pset_mdc_config(access, &cache));
+  return access;
+}
+
 Handle memory_access_list() {
   constexpr std::size_t kGrowth = 4096;
   Handle access = access_list();
@@ -49,19 +61,12 @@ void write_into(std::string& image, hid_t access) {
 }  // namespace
 
 Group create_file(const std::filesystem::path& path) {
-  const Handle access = access_list();
-  // Without this the cache of metadata grows with the number of chains, to hundreds of megabytes.
-  H5AC_cache_config_t cache{};
-  cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
-  checked(H5Pget_mdc_config(access, &cache));
-  cache.set_initial_size = true;
-  cache.initial_size = cache.min_size = cache.max_size = 1 << 18;
-  checked(H5Pset_mdc_config(access, &cache));
+  const Handle access = disk_access_list();
   return Group(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
 }
 
 Group open_file(const std::filesystem::path& path) {
-  const Handle access = access_list();
+  const Handle access = disk_access_list();
   return Group(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
 }
 

@@ -1,0 +1,82 @@
+#include <sstream>
+
+#include "io/text/text_file.hpp"
+#include "lib/record/series.hpp"
+#include "tests/end_to_end/run/run_fixture.hpp"
+
+namespace ielp::testing {
+namespace {
+
+class Format : public RunFixture {
+ protected:
+  /// Debian's h5py is missing from any other Python that may come first on the PATH.
+  static std::string python_with_h5py() {
+    for (const char* python : {"python3", "/usr/bin/python3"}) {
+      if (Process({"env", python, "-c", "import h5py"}).wait().status == 0) return python;
+    }
+    return "";
+  }
+};
+
+TEST_F(Format, TheManualsExampleReadsWhatTheProgramWrote) {
+  const std::string python = python_with_h5py();
+  if (python.empty()) GTEST_SKIP() << "h5py is not installed";
+  const std::string page = read_text(source_path("docs/result-file.md"), 1 << 20);
+  const std::size_t start = page.find('\n', page.find("```python"));
+  const std::string example = page.substr(start, page.find("```", start) - start);
+
+  ASSERT_EQ(run().status, 0);
+  const Outcome outcome = Process({python, "-c", example, output_}).wait();
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  std::istringstream rows(outcome.out);
+  for (const ChainRecord& chain : result().chains) {
+    double beta = 0;
+    int m = 0;
+    double rho = 0;
+    ASSERT_TRUE(rows >> beta >> m >> rho);
+    EXPECT_EQ(beta, chain.id.beta);
+    EXPECT_EQ(m, chain.id.m);
+    EXPECT_NEAR(rho, 1 - merged(chain.blocks).length.mean() / m, 1e-12);
+  }
+  EXPECT_THAT(outcome.err, HasSubstr("m = [10, 13, 17, 22, 28]"));
+}
+
+TEST_F(Format, ANewerOneIsRefusedRatherThanTakenForDamage) {
+  const std::string python = python_with_h5py();
+  if (python.empty()) GTEST_SKIP() << "h5py is not installed";
+  ASSERT_EQ(run().status, 0);
+  const char* raise =
+      "import h5py, sys\nwith h5py.File(sys.argv[1], 'r+') as f: f.attrs['ielp_format'] = 99";
+  ASSERT_EQ(Process({python, "-c", raise, output_}).wait().status, 0);
+  const Outcome outcome = run();
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("has format 99"));
+}
+
+TEST_F(Format, AFileOfVersionOneOpensWholeAndResumes) {
+  std::filesystem::copy_file(source_path("tests/data/format-1.h5"), output_);
+  const Arguments as_stored = {"--set", "model.beta=0.4",    "--set", "ladder.m=24,28",
+                               "--set", "ladder.replicas=1", "--set", "ladder.beta_swaps=false",
+                               "--set", "run.rounds=56"};
+  const Result old = result();
+  EXPECT_EQ(old.info.progress, (Progress{49, 0, 0}));
+  EXPECT_EQ(old.info.segments.at(0).ranks.size(), 2U);
+  const ChainRecord& chain = old.chains.at(0);
+  const Block total = merged(chain.blocks);
+  EXPECT_EQ(total.length.sum, 8038);
+  EXPECT_EQ(total.histogram.counts.back(), 15U);
+  EXPECT_EQ(total.moves[kSwap], (Tally{20, 4}));
+  EXPECT_EQ(total.snapshots.size(), 10U);
+  EXPECT_EQ(total.knots.at(0).knot, "0_1");
+  EXPECT_TRUE(is_polygon(chain.kept_rings.at(2).steps, 3));
+
+  const Outcome outcome = run(as_stored);
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  std::vector<Block> blocks = result().chains[0].blocks;
+  EXPECT_EQ(merged(blocks).rounds, 56U);
+  blocks.resize(chain.blocks.size());
+  EXPECT_TRUE(blocks == chain.blocks);
+}
+
+}  // namespace
+}  // namespace ielp::testing
