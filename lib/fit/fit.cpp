@@ -47,7 +47,8 @@ Minimum search(const std::vector<FitPoint>& points, Curve start, const PerParame
   Minimum near = descend(points, start, varied);
   if (start.formula == Formula::paper || !free[kB] || !free[kAlpha]) return near;
 
-  const double typical_n = points[points.size() / 2].m * (1 - near.curve.rho_infinity());
+  const int typical_m = points[points.size() / 2].m;
+  const double typical_n = typical_m * (1 - near.curve.rho_infinity());
   const double ridge = std::pow(typical_n, near.curve.values[kDelta]);
   const auto count = static_cast<double>(points.size());
   const bool fits_as_noise_would =
