@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <iostream>
 #include <memory>
 
@@ -38,6 +39,14 @@ std::vector<ReweightedFit> fit_all(const ReweightCommand& command,
   }
   if (fits.empty()) refuse("{} --table prints rho without a fit.", failures.front());
   for (const std::string& failure : failures) warn(failure);
+  const auto poor =
+      std::ranges::count_if(fits, [](const ReweightedFit& fit) { return fit.p_value < kPoorFit; });
+  if (poor > 0) {
+    warn(
+        fmt::format("at {} of the {} beta the form does not describe the data (p < {}), so the "
+                    "curves there are not to be trusted. Drop small M with --m-min.",
+                    poor, fits.size(), kPoorFit));
+  }
   return fits;
 }
 

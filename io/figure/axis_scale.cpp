@@ -24,7 +24,7 @@ double round_step(double span) {
 void add_log_ticks(AxisScale& scale) {
   const double decades = std::log10(scale.max / scale.min);
   const int stride = static_cast<int>(std::ceil(decades / kMostIntervals));
-  const bool plain = scale.min >= 1e-3 && scale.max < 1e5;
+  const bool plain = scale.min > 2e-4 && scale.max < 1e5;
   for (int power = std::floor(std::log10(scale.min)); power <= std::log10(scale.max); ++power) {
     for (int digit = 1; digit < (stride == 1 ? 10 : 2); ++digit) {
       const double value = digit * std::pow(10, power);

@@ -11,6 +11,7 @@
 
 #include "io/figure/data_file.hpp"
 #include "io/figure/script.hpp"
+#include "io/figure/svg.hpp"
 #include "io/file/staged_file.hpp"
 #include "io/text/text_file.hpp"
 #include "lib/core/error.hpp"
@@ -50,7 +51,7 @@ void run_gnuplot(const std::filesystem::path& folder, const std::string& script)
   int status = 0;
   waitpid(child, &status, 0);
   if (WIFEXITED(status) && WEXITSTATUS(status) == kCommandNotFound) {
-    throw GnuplotMissing(fmt::format(
+    throw GnuplotFailure(fmt::format(
         "gnuplot is not on PATH, so no figure was drawn. Install it (Debian: gnuplot-nox) or load "
         "its module and run this command again, or run the .gp scripts in {} elsewhere",
         folder.string()));
@@ -59,23 +60,6 @@ void run_gnuplot(const std::filesystem::path& folder, const std::string& script)
     throw GnuplotFailure(
         fmt::format("gnuplot failed on {}: {}", (folder / script).string(), trim(said)));
   }
-}
-
-/// Drops what draws nothing: indentation, empty groups, and titles that would show as tooltips.
-std::string compact(std::string_view svg) {
-  std::string text;
-  std::size_t last_line = 0;
-  for (std::string_view line : split_lines(svg)) {
-    line = trim(line);
-    const std::string_view before = std::string_view(text).substr(last_line);
-    if (line == "</g>" && before.starts_with("<g ") && before.find('<', 1) == std::string::npos) {
-      text.resize(last_line);
-    } else if (!line.empty()) {
-      last_line = text.size();
-      text.append(line.substr(0, line.find("<title>"))).append("\n");
-    }
-  }
-  return text;
 }
 
 }  // namespace
@@ -89,7 +73,7 @@ std::string save_figure(const Figure& figure, const std::filesystem::path& folde
   // Pictures of older data must not outlive a failure to draw.
   for (const char* extension : {".svg", ".pdf"}) std::filesystem::remove(file(extension));
   run_gnuplot(folder, figure.name + ".gp");
-  std::string svg = compact(read_bytes(file(".svg"), kLargestSvg));
+  std::string svg = compact_svg(read_bytes(file(".svg"), kLargestSvg));
   write_file(file(".svg"), svg);
   return svg;
 }

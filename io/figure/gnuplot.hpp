@@ -8,16 +8,10 @@
 
 namespace ielp {
 
-/// Nothing was drawn. The figure's data and script are written all the same.
+/// gnuplot is not on PATH, or it failed. The figure's data and script are written all the same.
 class GnuplotFailure : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
-};
-
-/// The failure is that gnuplot is not on PATH.
-class GnuplotMissing : public GnuplotFailure {
- public:
-  using GnuplotFailure::GnuplotFailure;
 };
 
 /// Writes NAME.dat and NAME.gp into `folder`, which is made if need be, and has gnuplot draw

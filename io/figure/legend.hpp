@@ -13,7 +13,7 @@ struct Size {
   double height = 0;
 };
 
-inline constexpr Size kFrame = {6.7, 4.8};
+inline constexpr Size kFrame = {6.5, 4.8};
 
 /// About what the legend of `panel` takes up.
 Size legend_size(const Panel& panel);

@@ -8,6 +8,7 @@
 
 #include "io/figure/axis_scale.hpp"
 #include "io/figure/data_file.hpp"
+#include "io/figure/extent.hpp"
 #include "io/figure/legend.hpp"
 #include "io/figure/plot_command.hpp"
 
@@ -16,7 +17,7 @@ namespace {
 
 // Lengths are in centimetres.
 constexpr double kStripHeight = 1.5;
-constexpr double kLeft = 1.55;
+constexpr double kLeft = 1.75;
 constexpr double kRight = 0.35;
 constexpr double kBelow = 1.1;
 
@@ -29,7 +30,7 @@ set minussign
 
 do for [type in strstrt(GPVAL_TERMINALS, 'pdfcairo') ? 'svg pdf' : 'svg'] {{
   if (type eq 'svg') {{
-    set terminal svg size 50*width, 50*height dynamic enhanced rounded background 'white' \
+    set terminal svg size 50*width, 50*height enhanced rounded background 'white' \
       font 'Helvetica,14'
     dot = 0.65
   }} else {{
@@ -41,36 +42,28 @@ do for [type in strstrt(GPVAL_TERMINALS, 'pdfcairo') ? 'svg pdf' : 'svg'] {{
   set multiplot
 )";
 
-/// The size of the cell that each panel gets.
-struct Cell {
-  double width = kLeft + kFrame.width + kRight;
-  double height = kBelow + kFrame.height;
+/// Where the panels go.
+struct Layout {
+  std::vector<double> edges = {0};  ///< the left edge of each column, then the figure's width
+  double row_height = kBelow + kFrame.height;
   double above = 0.25;
 };
 
-Cell cell_for(const Figure& figure) {
-  Cell cell;
-  double legend = 0;
-  for (const Panel& panel : figure.panels) {
-    if (!panel.title.empty()) cell.above = 0.65;
-    if (!panel.residuals.empty()) cell.height = kBelow + kStripHeight + kFrame.height;
-    if (panel.legend == Legend::beside) legend = std::max(legend, legend_size(panel).width);
+Layout lay_out(const Figure& figure, std::size_t columns) {
+  Layout layout;
+  std::vector<double> legends(columns);
+  for (std::size_t i = 0; i < figure.panels.size(); ++i) {
+    const Panel& panel = figure.panels[i];
+    if (!panel.title.empty()) layout.above = 0.65;
+    if (!panel.residuals.empty()) layout.row_height = kBelow + kStripHeight + kFrame.height;
+    if (panel.legend != Legend::beside) continue;
+    legends[i % columns] = std::max(legends[i % columns], legend_size(panel).width);
   }
-  cell.width += legend;
-  cell.height += cell.above;
-  return cell;
-}
-
-std::vector<double> extent(const std::vector<PlotSeries>& series, bool vertical) {
-  std::vector<double> values;
-  for (const PlotSeries& one : series) {
-    for (const Datum& datum : one.data) {
-      values.push_back(vertical ? datum.y : datum.x);
-      if (vertical) values.insert(values.end(), {datum.y - datum.error, datum.y + datum.error});
-    }
+  for (const double legend : legends) {
+    layout.edges.push_back(layout.edges.back() + kLeft + kFrame.width + kRight + legend);
   }
-  std::erase_if(values, [](double value) { return !std::isfinite(value); });
-  return values;
+  layout.row_height += layout.above;
+  return layout;
 }
 
 std::string set_axis(char name, const Axis& axis, const std::vector<double>& values,
@@ -90,9 +83,10 @@ std::string set_axis(char name, const Axis& axis, const std::vector<double>& val
       labelled ? inert(axis.label) : "", name == 'x' ? "0,0.55" : "1.1,0");
 }
 
+/// gnuplot 5.4 blanks a disc behind each point that has a bar, and ignores a size of 0 for it.
 std::string set_frame(double left, double bottom, double width, double height) {
   return fmt::format(
-      "  reset; set border lw 0.9; set tics scale 0.7,0.35; set bars 0; set pointintervalbox 0\n"
+      "  reset; set border lw 0.9; set tics scale 0.7,0.35; set bars 0; set pointintervalbox 1e-4\n"
       "  set lmargin at screen {:.2f}/width; set rmargin at screen {:.2f}/width\n"
       "  set bmargin at screen {:.2f}/height; set tmargin at screen {:.2f}/height\n",
       left, left + width, bottom, bottom + height);
@@ -105,27 +99,38 @@ std::string set_legend(Legend legend) {
                      kPlaces[static_cast<int>(legend)]);
 }
 
+/// Centres the drawing in its whole cell, with one scale for x and y.
+std::string set_picture(const Panel& panel, double left, double top) {
+  const Size size = {kLeft + kFrame.width, kBelow + kFrame.height - 0.2};
+  const AxisScale x = scale_axis({}, x_extent(panel.series));
+  const AxisScale y = scale_axis({}, y_extent(panel.series));
+  const double unit = std::max((x.max - x.min) / size.width, (y.max - y.min) / size.height);
+  const auto range = [&](const AxisScale& scale, double length) {
+    const double twice_middle = scale.min + scale.max;
+    return fmt::format("[{:g}:{:g}]", (twice_middle - unit * length) / 2,
+                       (twice_middle + unit * length) / 2);
+  };
+  return set_frame(left + kRight / 2, top - size.height, size.width, size.height) +
+         fmt::format("  unset border; unset tics; set xrange {}; set yrange {}\n",
+                     range(x, size.width), range(y, size.height));
+}
+
 std::string draw_panel(const Panel& panel, double left, double top, std::size_t index) {
-  const std::vector<double> xs = extent(panel.series, false);
+  const std::vector<double> xs = x_extent(panel.series);
+  std::vector<double> ys = y_extent(panel.series, panel.y.log);
+  const auto room = room_for_legend(panel, scale_axis(panel.x, xs), scale_axis(panel.y, ys));
+  ys.insert(ys.end(), room.begin(), room.end());
   const double bottom = top - kFrame.height;
-  std::string text;
-  if (panel.picture) {
-    text = set_frame(left, bottom - kBelow, kLeft + kFrame.width, kBelow + kFrame.height) +
-           "  unset border; unset tics; set size ratio -1; set autoscale fix\n"
-           "  set offsets 0.5, 0.5, 0.5, 0.5\n";
-  } else {
-    std::vector<double> ys = extent(panel.series, true);
-    const auto room = room_for_legend(panel, scale_axis(panel.x, xs), scale_axis(panel.y, ys));
-    ys.insert(ys.end(), room.begin(), room.end());
-    text = set_frame(left + kLeft, bottom, kFrame.width, kFrame.height) +
-           set_axis('x', panel.x, xs, panel.residuals.empty()) + set_axis('y', panel.y, ys);
-  }
+  std::string text = panel.picture ? set_picture(panel, left, top)
+                                   : set_frame(left + kLeft, bottom, kFrame.width, kFrame.height) +
+                                         set_axis('x', panel.x, xs, panel.residuals.empty()) +
+                                         set_axis('y', panel.y, ys);
   text += fmt::format("  set title '{}' offset 0,-0.8\n{}  {}\n", inert(panel.title),
                       set_legend(panel.legend), plot_command(panel.series, index));
   if (panel.residuals.empty()) return text;
 
   double reach = 2;
-  for (const double value : extent(panel.residuals, true)) reach = std::max(reach, std::abs(value));
+  for (const double value : y_extent(panel.residuals)) reach = std::max(reach, std::abs(value));
   const double tick = std::floor(0.85 * reach);
   const Axis y = {"residual", false, -1.15 * reach, 1.15 * reach, {-tick, 0, tick}};
   return text + "\n" + set_frame(left + kLeft, bottom - kStripHeight, kFrame.width, kStripHeight) +
@@ -136,17 +141,19 @@ std::string draw_panel(const Panel& panel, double left, double top, std::size_t 
 }  // namespace
 
 std::string gnuplot_script(const Figure& figure) {
-  const Cell cell = cell_for(figure);
-  const auto panels = static_cast<int>(figure.panels.size());
-  const int columns = std::max(1, std::min(figure.columns, panels));
-  const int rows = (panels + columns - 1) / columns;
-  std::string text = fmt::format(kPreamble, figure.name, columns * cell.width, rows * cell.height);
+  const std::size_t panels = figure.panels.size();
+  const std::size_t columns =
+      std::max<std::size_t>(1, std::min<std::size_t>(figure.columns, panels));
+  const std::size_t rows = (panels + columns - 1) / columns;
+  const Layout layout = lay_out(figure, columns);
+  std::string text =
+      fmt::format(kPreamble, figure.name, layout.edges.back(), rows * layout.row_height);
   std::size_t index = 0;
-  for (int i = 0; i < panels; ++i) {
+  for (std::size_t i = 0; i < panels; ++i) {
     const Panel& panel = figure.panels[i];
-    const int rows_left = rows - i / columns;
-    text += "\n" + draw_panel(panel, i % columns * cell.width, rows_left * cell.height - cell.above,
-                              index);
+    const std::size_t rows_left = rows - i / columns;
+    text += "\n" + draw_panel(panel, layout.edges[i % columns],
+                              rows_left * layout.row_height - layout.above, index);
     index += panel.series.size() + panel.residuals.size();
   }
   return text + "\n  unset multiplot\n  unset output\n}\n";

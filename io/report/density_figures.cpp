@@ -18,7 +18,10 @@ void add_fit(Panel& panel, const Fit& fit, double power, PlotSeries line) {
   constexpr double kLargestM = 1e7;
   line.data.push_back({0, fit.curve.rho_infinity()});
   for (int step = 1; step <= kSteps; ++step) {
-    const double m = std::round(fit.m_min() * std::pow(1.0 * step / kSteps, -1 / power));
+    // Steps of 2, since the exact sum alternates between even and odd M while M is small.
+    const double m =
+        fit.m_min() +
+        2 * std::round(fit.m_min() * (std::pow(1.0 * step / kSteps, -1 / power) - 1) / 2);
     if (m < kLargestM)
       line.data.push_back({std::pow(m, -power), fit.curve.rho(static_cast<int>(m))});
   }

@@ -19,7 +19,8 @@ void add_measured(Panel& panel, const std::string& label, Pen pen,
   PlotSeries flagged = {"", Mark::open_points, pen};
   for (const auto& [x, y] : points) {
     if (!std::isfinite(y.value)) continue;
-    (y.flag == Flag::ok ? sound : flagged).data.push_back({x, y.value, y.error});
+    (y.flag == Flag::ok && std::isfinite(y.error) ? sound : flagged)
+        .data.push_back({x, y.value, y.error});
   }
   if (sound.data.empty()) std::swap(sound.label, flagged.label);
   for (const PlotSeries& series : {sound, flagged}) {

@@ -18,7 +18,7 @@ struct Measured {
   Estimate y;
 };
 
-/// Adds points with error bars. Those that are flagged are hollow.
+/// Adds points with error bars. Those that are flagged or have no error are hollow.
 void add_measured(Panel& panel, const std::string& label, Pen pen,
                   const std::vector<Measured>& points);
 

@@ -29,6 +29,9 @@ void add_fits(LadderFindings& found, std::vector<std::string>& cautions) {
 
 void add_curves(Findings& findings, const MRange& range) {
   const std::vector<Reweighting> sources = reweightings(*findings.dataset, range);
+  for (std::size_t i = 1; i < sources.size(); ++i) {
+    findings.ladders[i].curve_joins_previous = sources[i].lowest() <= sources[i - 1].highest();
+  }
   for (const double beta : supported_betas(sources)) {
     const Reweighting& source = source_for(sources, beta);
     LadderFindings& found = findings.ladders[&source - sources.data()];

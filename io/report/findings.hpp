@@ -22,7 +22,8 @@ struct LadderFindings {
   FitData points;
   std::optional<ExactSumFit> exact_sum;
   std::optional<PaperFit> paper;
-  std::vector<ReweightedFit> curve;  ///< at the beta for which this is the nearest ladder
+  std::vector<ReweightedFit> curve;   ///< at the beta for which this is the nearest ladder
+  bool curve_joins_previous = false;  ///< the two ladders' reaches meet
   FreeEnergy free_energy;
   std::vector<ChainKnots> knots;
   std::optional<UnknotDecay> decay;

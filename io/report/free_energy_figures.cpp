@@ -82,16 +82,17 @@ Exhibit contacts_and_heat(const Findings& findings) {
   Figure figure = {"contacts"};
   add_panel(figure, by_length(findings, "contacts per site",
                               [](const LengthRow& row, double) { return row.contacts.mean; }));
-  add_panel(figure,
-            by_length(findings, "specific heat per site", [](const LengthRow& row, double beta) {
-              return beta == 0 ? Estimate{} : row.contacts.specific_heat(beta);
-            }));
+  if (findings.ladders.size() > 1 || findings.ladders.front().beta() != 0) {
+    add_panel(figure,
+              by_length(findings, "specific heat per site", [](const LengthRow& row, double beta) {
+                return row.contacts.specific_heat(beta);
+              }));
+  }
   share_legend(figure);
   return {
       "Contacts and specific heat",
       "⟨<i>c</i>⟩/<i>N</i> and <i>β</i>²(⟨<i>c</i>²⟩ − ⟨<i>c</i>⟩²)/<i>N</i> among the rings of "
-      "exactly <i>N</i> steps, at a selection of lengths. The specific heat is zero at "
-      "<i>β</i>&nbsp;=&nbsp;0, and is not drawn there.",
+      "exactly <i>N</i> steps, at a selection of lengths.",
       figure};
 }
 

@@ -41,7 +41,7 @@ Panel warm_up_panel(const MergedLadder& ladder) {
   Panel panel = {.title = beta_label(ladder.beta) + ",  " + equation("M", chain.id.m),
                  .x = {"round", true},
                  .y = {.label = "block mean / final mean", .min = 0},
-                 .legend = Legend::bottom_right};
+                 .legend = Legend::top_left};
   panel.series = {{italic("R") + "@_g^2", Mark::thin_line, pen(4), trace(chain, &Block::rg2)},
                   {"contacts", Mark::thin_line, pen(0), trace(chain, &Block::contacts)},
                   {"length", Mark::line, pen(6), trace(chain, &Block::length)}};
@@ -57,8 +57,7 @@ Panel warm_up_panel(const MergedLadder& ladder) {
 Exhibit swap_acceptance(const Findings& findings) {
   Figure figure = {"swaps"};
   for (const Move swap : {kSwap, kBetaSwap}) {
-    const Axis y = {"swaps accepted with the next " + italic(swap == kSwap ? "M" : "β"), false, 0,
-                    1};
+    const Axis y = {"swaps accepted with the next " + italic(swap == kSwap ? "M" : "β"), false, 0};
     add_panel(figure,
               along_ladder(findings, y, [&](const ChainRow& row) { return row.acceptance(swap); }));
   }
@@ -68,8 +67,8 @@ Exhibit swap_acceptance(const Findings& findings) {
   share_legend(figure);
   return {"Swaps along the ladder",
           "The share of swaps that succeed should be level along the ladder: a dip holds up the "
-          "rings that travel through it. The autocorrelation time says how many rounds one "
-          "independent length costs, halved.",
+          "rings that travel through it. One independent sample of <i>N</i> costs twice its "
+          "autocorrelation time.",
           figure};
 }
 

@@ -7,13 +7,15 @@ namespace ielp {
 namespace {
 
 constexpr std::size_t kMostKnots = 5;
+constexpr std::uint64_t kFewestRings = 4;
 
-/// Where the knot was seen: a logarithmic axis has no place for the rest.
+/// Only where the knot was seen a few times: a logarithmic axis has no place for zero.
 std::vector<Measured> probabilities(const LadderFindings& found, std::string_view knot) {
   std::vector<Measured> points;
   for (const ChainKnots& chain : found.knots) {
     const KnotShare* share = chain.find(knot);
-    if (share != nullptr && share->count > 0) points.push_back({chain.length, share->probability});
+    if (share != nullptr && share->count >= kFewestRings)
+      points.push_back({chain.length, share->probability});
   }
   return points;
 }
@@ -81,7 +83,8 @@ Exhibit knot_spectrum(const Findings& findings) {
     add_panel(figure, panel);
   }
   return {"Knots",
-          "The share of the commonest knots in each chain that met them. Knots are named by their "
+          "The share of the commonest knots in each chain that met them at least four times. Knots "
+          "are named by their "
           "Alexander polynomial, and “etc.” marks one that several knots have.",
           figure};
 }

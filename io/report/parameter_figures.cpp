@@ -31,18 +31,26 @@ void add_by_beta(Panel& panel, const Findings& findings, const std::string& labe
   add_measured(panel, label, pen, points);
 }
 
-Panel parameter_panel(const Findings& findings, Parameter parameter, const std::string& label) {
-  Panel panel = {.x = {italic("β")}, .y = {label}, .legend = Legend::top_left};
+PlotSeries reweighted_band(const Findings& findings, Parameter parameter) {
+  PlotSeries band = {"reweighted", Mark::band, pen(5)};
   for (const LadderFindings& found : findings.ladders) {
-    if (found.curve.size() < 2 || !found.exact_sum->best.free[parameter]) continue;
-    PlotSeries band = {panel.series.empty() ? "reweighted" : "", Mark::band, pen(5)};
+    const bool drawn = found.curve.size() > 1 && found.exact_sum->best.free[parameter];
+    if (!drawn || !found.curve_joins_previous) band.data.push_back({NAN, NAN});
+    if (!drawn) continue;
     for (const ReweightedFit& fit : found.curve) {
-      const Estimate estimate = shown(parameter, fit.parameters[parameter]);
-      band.data.push_back(
-          {fit.beta, std::isnan(estimate.error) ? NAN : estimate.value, estimate.error});
+      const auto [value, error, flag] = shown(parameter, fit.parameters[parameter]);
+      const bool sound = std::isfinite(error) && fit.p_value >= kPoorFit;
+      band.data.push_back({fit.beta, sound ? value : NAN, error});
     }
-    panel.series.push_back(band);
   }
+  return band;
+}
+
+Panel parameter_panel(const Findings& findings, Parameter parameter, const std::string& label) {
+  Panel panel = {.x = {italic("β")},
+                 .y = {label},
+                 .series = {reweighted_band(findings, parameter)},
+                 .legend = Legend::top_left};
   add_by_beta(panel, findings, "paper's formula", pen(1), [&](const LadderFindings& found) {
     Fit fit = found.paper->best();
     fit.errors[parameter] = found.paper->error(parameter);
@@ -74,12 +82,11 @@ Exhibit bulk_and_surface(const Findings& findings) {
   Figure figure = {"mu-sigma"};
   add_panel(figure, parameter_panel(findings, kMu, "ln " + italic("μ")));
   add_panel(figure, parameter_panel(findings, kSigma, italic("σ")));
-  return {
-      "Bulk and surface free energy",
-      "Each strip is the exact-sum fit, with one standard error, to one ladder reweighted as far "
-      "as its samples support. Points on a strip share their data. Only globules have a "
-      "<i>σ</i>.",
-      figure};
+  return {"Bulk and surface free energy",
+          "The strip is the exact-sum fit, with one standard error, to the nearest ladder, "
+          "reweighted as far as its samples support. It is left out where that fit is poor. Only "
+          "globules have a <i>σ</i>.",
+          figure};
 }
 
 Exhibit entropic_exponent(const Findings& findings) {

@@ -42,10 +42,8 @@ std::string describe_model(const Dataset& dataset) {
 std::string draw(const Exhibit& exhibit, const std::filesystem::path& folder,
                  std::vector<std::string>& failures) {
   try {
-    const std::string svg = save_figure(exhibit.figure, folder);
-    const int across = std::min<int>(exhibit.figure.columns, exhibit.figure.panels.size());
-    return fmt::format("<img alt=\"{}\" width=\"{}\" src=\"{}\">\n", exhibit.heading,
-                       across > 1 ? 992 : 600, svg_data_url(svg));
+    return fmt::format("<img alt=\"{}\" src=\"{}\">\n", exhibit.heading,
+                       svg_data_url(save_figure(exhibit.figure, folder)));
   } catch (const GnuplotFailure& cause) {
     if (!std::ranges::count(failures, cause.what())) failures.emplace_back(cause.what());
     return "<p class=\"bad\">" + escape_html(cause.what()) + "</p>\n";
@@ -67,9 +65,8 @@ std::string section(const Exhibit& exhibit, const std::string& picture,
 }
 
 std::string runs_table(const Dataset& dataset) {
-  std::vector<std::vector<std::string>> rows = {{"file", "<i>M</i>", "chains", "rounds",
-                                                 "attempts per round", "moves", "seed",
-                                                 "core-hours", "version"}};
+  std::vector<std::vector<std::string>> rows = {{"file", "<i>M</i>", "chains", "rounds", "attempts",
+                                                 "moves", "seed", "core-hours", "version"}};
   for (const auto& [name, info] : dataset.sources) {
     const Campaign& campaign = info.campaign;
     rows.push_back({escape_html(name),

@@ -20,22 +20,28 @@ std::string flag_note(Flag flag) {
   return flag == Flag::ok ? "" : fmt::format(" <b>unresolved ({})</b>", flag_name(flag));
 }
 
-Row fit_row(const std::string& beta, const std::string& name, const Fit& fit) {
+Row fit_row(const std::string& beta, const std::string& name, const Fit& fit,
+            const std::string& hyperscaling) {
   Row row = {beta, name};
   for (const Parameter p : kShown) {
     row.push_back(fit.free[p] ? with_error(fit.value(p), fit.errors[p]) : "");
   }
+  row.push_back(hyperscaling);
   const double p_value = fit.goodness.p_value;
   row.push_back(fmt::format("{}–{}", fit.m_min(), fit.m_max()));
-  row.push_back((std::isnan(p_value) ? "?" : fmt::format("{:.2g}", p_value)) + flag_note(fit.flag));
+  row.push_back((std::isnan(p_value) ? "?" : fmt::format("{:.2g}", p_value)) +
+                (p_value < kPoorFit ? " <b>poor fit</b>" : "") + flag_note(fit.flag));
   return row;
 }
 
 void add_rows(std::vector<Row>& rows, const LadderFindings& found) {
-  rows.push_back(fit_row(fmt::format("{}", found.beta()), "exact sum", found.exact_sum->best));
+  const double alpha =
+      hyperscaling_alpha(found.ladder->ensemble.dimension, found.beta(), found.exact_sum->form);
+  rows.push_back(fit_row(fmt::format("{}", found.beta()), "exact sum", found.exact_sum->best,
+                         fmt::format("{:.3g}", alpha)));
   Fit paper = found.paper->best();
   for (const Parameter p : kShown) paper.errors[p] = found.paper->error(p);
-  rows.push_back(fit_row("", "paper's formula", paper));
+  rows.push_back(fit_row("", "paper's formula", paper, ""));
   if (const auto published = published_fit(found.ladder->ensemble, found.beta())) {
     Row& row = rows.emplace_back(Row{"", "<span class=\"quiet\">published</span>"});
     for (const Parameter p : kShown) {
@@ -46,8 +52,8 @@ void add_rows(std::vector<Row>& rows, const LadderFindings& found) {
 }
 
 std::string fitted_table(const Findings& findings) {
-  std::vector<Row> rows = {
-      {"<i>β</i>", "fit", "<i>μ</i>", "<i>σ</i>", "<i>α</i>", "<i>M</i>", "<i>p</i>-value"}};
+  std::vector<Row> rows = {{"<i>β</i>", "fit", "<i>μ</i>", "<i>σ</i>", "<i>α</i>", "2 − <i>dν</i>",
+                            "<i>M</i>", "<i>p</i>-value"}};
   std::string details;
   for (const LadderFindings& found : findings.ladders) {
     if (!found.paper) continue;
@@ -101,10 +107,13 @@ std::string health_box(const Findings& findings) {
 }  // namespace
 
 std::string verdict(const Findings& findings) {
-  return "<h2 id=\"verdict\">Verdict</h2>\n" + fitted_table(findings) + decay_table(findings) +
-         health_box(findings) +
-         (findings.cautions.empty() ? ""
-                                    : box("caution", "Notes on the analysis", findings.cautions));
+  return "<h2 id=\"verdict\">Verdict</h2>\n" + fitted_table(findings) + health_box(findings) +
+         (findings.cautions.empty()
+              ? ""
+              : box("caution",
+                    "Notes on the analysis (the options are those of <code>ielp fit</code>)",
+                    findings.cautions)) +
+         decay_table(findings);
 }
 
 }  // namespace ielp

@@ -21,6 +21,9 @@ constexpr std::string_view form_name(Form form) {
 /// Swollen up to the theta point, globular beyond it.
 Form default_form(const FitData& data);
 
+/// Below this p-value, the form does not describe the data.
+inline constexpr double kPoorFit = 1e-3;
+
 struct Residual {
   int m = 0;
   double rho = 0;

@@ -9,7 +9,6 @@
 namespace ielp {
 namespace {
 
-constexpr double kPoorFit = 1e-3;
 constexpr double kInseparable = 0.99;
 /// The leading terms are always correlated, so that is no cause for alarm until an error is too
 /// large to say anything. For kappa and Delta, which are freed to test the others, it always is.

@@ -39,6 +39,7 @@ std::vector<double> supported_betas(std::span<const Reweighting> sources) {
     if (width * per_unit < 5) per_unit *= 5;
     for (auto i = std::llround(source.lowest() * per_unit); i / per_unit <= source.highest(); ++i) {
       const double beta = i / per_unit;
+      if (beta < 0 && source.beta() >= 0) continue;
       if (source.reaches(beta) && &source_for(sources, beta) == &source) betas.push_back(beta);
     }
   }

@@ -66,7 +66,7 @@ TEST(Figure, WithoutGnuplotSaysSoAndLeavesTheScript) {
   scratch.write("test.svg", "of older data");
   const std::string path = std::getenv("PATH");
   setenv("PATH", scratch.path().c_str(), 1);
-  EXPECT_THROW(save_figure(figure_of({.data = {{1, 2}}}), scratch.path()), GnuplotMissing);
+  EXPECT_THROW(save_figure(figure_of({.data = {{1, 2}}}), scratch.path()), GnuplotFailure);
   setenv("PATH", path.c_str(), 1);
   EXPECT_THAT(scratch.read("test.gp"), HasSubstr("plot data"));
   EXPECT_FALSE(std::filesystem::exists(scratch.path("test.svg")));

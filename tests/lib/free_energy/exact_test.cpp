@@ -1,8 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <map>
 
 #include "lib/free_energy/free_energy.hpp"
+#include "lib/free_energy/reweighting.hpp"
 #include "lib/knot/builtin.hpp"
 #include "tests/lib/free_energy/runs.hpp"
 #include "tests/support/exact.hpp"
@@ -109,6 +111,32 @@ TEST(FreeEnergyStatistics, IsRelativeForAFixedTrefoil) {
   ASSERT_EQ(piece.rows.front().length, 24);
   EXPECT_LT(std::abs(pull(piece.rows.at(1).ln_z, std::log(281208.0 / 3328))), kTolerance);
   EXPECT_LT(piece.rows.at(1).ln_z.error, 0.05);
+}
+
+// 200 seeds measure the ratio of scatter to error to 5%.
+TEST(FreeEnergyStatistics, ErrorsMatchTheScatterOfRealRuns) {
+  constexpr double kBeta = 0.3;
+  std::map<int, ExactLength> exact = exact_lengths(3, kBeta);
+  Campaign campaign = campaign_of(3, kBeta, {12, 16}, 1024);
+  campaign.run.attempts_per_round = 128;
+  std::map<std::string, std::vector<double>> pulls;
+  for (campaign.seed = 1; campaign.seed <= 200; ++campaign.seed) {
+    const MergedLadder ladder = ladder_of(campaign);
+    const std::vector<LengthRow> rows = free_energy(ladder, 8).pieces.at(0).rows;
+    const LengthRow& row = *std::ranges::find(rows, 14, &LengthRow::length);
+    pulls["ln_z"].push_back(pull(row.ln_z, std::log(exact[14].z / exact[8].z)));
+    pulls["contacts"].push_back(pull(row.contacts.mean, exact[14].mean() / 14));
+    pulls["variance"].push_back(pull(row.contacts.variance, exact[14].variance() / 14));
+
+    const Reweighting source(ladder);
+    const FitPoint edge = source.at(source.highest()).points.at(1);
+    pulls["reweighted_rho"].push_back(
+        pull({edge.rho, edge.error}, 1 - exact_chain(3, 16, source.highest(), 1).length / 16));
+  }
+  for (const auto& [name, values] : pulls) {
+    EXPECT_NEAR(rms(values), 1, 0.2) << name;
+    RecordProperty(name, std::to_string(rms(values)));
+  }
 }
 
 }  // namespace

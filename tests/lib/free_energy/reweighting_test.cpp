@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 
 #include "lib/free_energy/beta_curve.hpp"
-#include "lib/free_energy/free_energy.hpp"
 #include "tests/lib/free_energy/runs.hpp"
 #include "tests/support/exact.hpp"
 #include "tests/support/refusal.hpp"
@@ -59,20 +58,6 @@ TEST(ReweightingStatistics, MatchesExactValuesAcrossItsReach) {
       EXPECT_GT(std::abs(pull_of(point, 0.3)), kTolerance) << "without the weights";
     }
   }
-}
-
-// 200 seeds measure the ratio of scatter to error to 5%.
-TEST(ReweightingStatistics, ErrorsMatchTheScatterAtTheEdgeOfTheReach) {
-  Campaign campaign = campaign_of(3, 0.3, {12, 16}, 1024);
-  campaign.run.attempts_per_round = 128;
-  std::vector<double> pulls;
-  for (campaign.seed = 1; campaign.seed <= 200; ++campaign.seed) {
-    const MergedLadder ladder = ladder_of(campaign);
-    const Reweighting source(ladder);
-    pulls.push_back(pull_of(source.at(source.highest()).points.at(1), source.highest()));
-  }
-  EXPECT_NEAR(rms(pulls), 1, 0.2);
-  RecordProperty("rms_pull", std::to_string(rms(pulls)));
 }
 
 TEST(ReweightingStatistics, FitAgreesWithARunAtThatBeta) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lib/analysis/dataset.hpp"
+#include "lib/stats/estimate.hpp"
 #include "tests/support/simulate.hpp"
 
 namespace ielp::testing {
