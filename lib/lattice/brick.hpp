@@ -28,15 +28,16 @@ class Brick {
     return gathered >> 58;
   }
 
-  /// The sites of the brick whose key is zero.
-  static constexpr std::array<Site<D>, kSites> sites() {
-    std::array<Site<D>, kSites> all{};
-    Word within = 0;
-    for (Site<D>& site : all) {
-      site = Site<D>(within);
-      within = (within - kLayout.within) & kLayout.within;  // the next subset of the mask
-    }
-    return all;
+  /// Where a site's neighbours are, as the lowest bit of each one's cell. At most one per axis is
+  /// in another brick.
+  struct alignas(64) Surroundings {
+    std::uint64_t inside = 0;
+    std::array<Site<D>, D> way_out{};  ///< zero where both neighbours are inside
+    std::array<std::uint64_t, D> outside{};
+  };
+
+  static const Surroundings& surroundings(Site<D> site) {
+    return kSurroundings[place(site) / kCellBits];
   }
 
  private:
@@ -57,6 +58,27 @@ class Brick {
       target += bits;
     }
     return layout;
+  }();
+
+  static constexpr std::array<Surroundings, kSites> kSurroundings = [] {
+    std::array<Surroundings, kSites> table{};
+    Word within = 0;
+    for (int count = 0; count < kSites; ++count) {
+      const Site<D> site(within);
+      Surroundings& around = table[place(site) / kCellBits];
+      for (unsigned index = 0; index < 2 * D; ++index) {
+        const auto step = static_cast<Step>(index);
+        const std::uint64_t cell = std::uint64_t{1} << place(site + step);
+        if (key(site + step) == 0) {
+          around.inside |= cell;
+        } else {
+          around.way_out[axis_of(step)] = Site<D>() + step;
+          around.outside[axis_of(step)] = cell;
+        }
+      }
+      within = (within - kLayout.within) & kLayout.within;  // the next subset of the mask
+    }
+    return table;
   }();
 };
 

@@ -39,7 +39,8 @@ class BrickTable {
     return slots_[index].bits;
   }
 
-  void prefetch(Key key) const { __builtin_prefetch(&slots_[home(key)]); }
+  /// Inlined by force here and in its callers: GCC deletes a call that only prefetches.
+  [[gnu::always_inline]] void prefetch(Key key) const { __builtin_prefetch(&slots_[home(key)]); }
 
   void clear() {
     std::fill_n(slots_.get(), displaced_->first.size(), Entry{});

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 
 #include "lib/lattice/brick.hpp"
@@ -26,47 +25,21 @@ class CountingOccupancy {
 
   /// Occupies a free site (`change` = 1) or frees an occupied one (-1).
   void update(Site<D> site, int change) {
-    const Footprint& footprint = kFootprints[Shape::place(site) / kCellBits];
+    const auto& around = Shape::surroundings(site);
     const auto times = static_cast<std::uint64_t>(change);
-    bricks_[Shape::key(site)] += times * footprint.inside;
+    const std::uint64_t occupied = std::uint64_t{kOccupiedCell} << Shape::place(site);
+    bricks_[Shape::key(site)] += times * (occupied | around.inside);
 #pragma GCC unroll 3
     for (int axis = 0; axis < D; ++axis) {
-      bricks_[Shape::key(site + footprint.way_out[axis])] += times * footprint.outside[axis];
+      bricks_[Shape::key(site + around.way_out[axis])] += times * around.outside[axis];
     }
   }
 
-  void prefetch(Site<D> site) const { bricks_.prefetch(Shape::key(site)); }
+  [[gnu::always_inline]] void prefetch(Site<D> site) const { bricks_.prefetch(Shape::key(site)); }
   void clear() { bricks_.clear(); }
 
  private:
-  static constexpr unsigned kCellBits = 4;
-  using Shape = Brick<D, kCellBits>;
-
-  /// What one occupied site adds to its own brick, and to at most one other along each axis.
-  struct alignas(64) Footprint {
-    std::uint64_t inside = 0;
-    std::array<Site<D>, D> way_out{};
-    std::array<std::uint64_t, D> outside{};
-  };
-
-  static constexpr std::array<Footprint, Shape::kSites> kFootprints = [] {
-    std::array<Footprint, Shape::kSites> table{};
-    for (const Site<D> site : Shape::sites()) {
-      Footprint& footprint = table[Shape::place(site) / kCellBits];
-      footprint.inside = std::uint64_t{kOccupiedCell} << Shape::place(site);
-      for (unsigned index = 0; index < 2 * D; ++index) {
-        const auto step = static_cast<Step>(index);
-        const std::uint64_t one_more = std::uint64_t{1} << Shape::place(site + step);
-        if (Shape::key(site + step) == 0) {
-          footprint.inside += one_more;
-        } else {
-          footprint.way_out[axis_of(step)] = Site<D>() + step;
-          footprint.outside[axis_of(step)] = one_more;
-        }
-      }
-    }
-    return table;
-  }();
+  using Shape = Brick<D, 4>;
 
   BrickTable<D> bricks_;
 };

@@ -31,6 +31,22 @@ int update_path_counting_pairs(Lattice& lattice, Site<D> site, std::span<const S
   return pairs;
 }
 
+/// Starts loading the bricks around the `kCount` sites that follow the path's first `kCount`.
+template <int kCount, class Lattice, int D>
+[[gnu::always_inline]] inline void prefetch_along(const Lattice& lattice, Site<D> site,
+                                                  std::span<const Step> steps) {
+  for (const Step step : steps.first(kCount)) site += step;
+#pragma GCC unroll 32
+  for (unsigned index = 0; index < kCount; ++index) {
+    Site<D> corner;  // another one each time, so that the bricks beside the path come too
+#pragma GCC unroll 4
+    for (int axis = 0; axis < D; ++axis) {
+      corner += step_along(axis, __builtin_parity(index & (axis + 1U)) != 0 ? 1 : -1);
+    }
+    lattice.prefetch((site += steps[kCount + index]) + corner);
+  }
+}
+
 /// The contacts of the ring that the lattice holds.
 template <class Lattice, int D>
 int count_contacts(Lattice& lattice, Site<D> site, std::span<const Step> ring) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 #include "lib/lattice/brick.hpp"
@@ -18,8 +19,13 @@ class Occupancy {
 
   /// How many of the site's 2 D neighbours are occupied.
   int neighbours(Site<D> site) {
-    int count = 0;
-    for (unsigned index = 0; index < 2 * D; ++index) count += bit(site + Step(index));
+    const auto& around = Shape::surroundings(site);
+    int count = std::popcount(bricks_[Shape::key(site)] & around.inside);
+#pragma GCC unroll 4
+    for (int axis = 0; axis < D; ++axis) {
+      const std::uint64_t brick = bricks_[Shape::key(site + around.way_out[axis])];
+      count += (brick & around.outside[axis]) != 0 ? 1 : 0;
+    }
     return count;
   }
 
@@ -28,7 +34,7 @@ class Occupancy {
     bricks_[Shape::key(site)] ^= static_cast<std::uint64_t>(change & 1) << Shape::place(site);
   }
 
-  void prefetch(Site<D> site) const { bricks_.prefetch(Shape::key(site)); }
+  [[gnu::always_inline]] void prefetch(Site<D> site) const { bricks_.prefetch(Shape::key(site)); }
   void clear() { bricks_.clear(); }
 
  private:

@@ -15,7 +15,7 @@ template <class Work>
 
 #ifdef __x86_64__
 template <class Work>
-[[gnu::flatten, gnu::target("bmi,bmi2")]] void run_with_bmi2(Work work) {
+[[gnu::flatten, gnu::target("popcnt,bmi,bmi2")]] void run_with_bmi2(Work work) {
   work();
 }
 #endif
@@ -23,8 +23,8 @@ template <class Work>
 template <class Work>
 void run_compiled_for([[maybe_unused]] Instructions instructions, Work work) {
 #ifdef __x86_64__
-  if (instructions == Instructions::best && __builtin_cpu_supports("bmi") &&
-      __builtin_cpu_supports("bmi2")) {
+  if (instructions == Instructions::best && __builtin_cpu_supports("popcnt") &&
+      __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2")) {
     run_with_bmi2(work);
     return;
   }

@@ -63,7 +63,9 @@ class TunedSampler final : public Sampler {
   static constexpr int kLongestCachedRing = 8192;
 
   void run_batch(int attempts, int m, Generator& random, MoveTallies& tallies) {
-    if (ring_.length() > kLongestCachedRing) prefetch_next_batch();
+    if (ring_.length() > kLongestCachedRing) {
+      prefetch_along<kAttemptsPerSample>(lattice_, ring_.cursor(), ring_.steps());
+    }
     run_compiled_for(instructions_, [&] {
       contacts_ += local_moves_.sweep(ring_, lattice_, m, attempts, random, tallies);
     });
@@ -95,15 +97,6 @@ class TunedSampler final : public Sampler {
   void step_on() {
     ring_.make_room(1);
     ring_.advance();
-  }
-
-  void prefetch_next_batch() const {
-    Site<D> site = ring_.cursor();
-#pragma GCC unroll 64
-    for (int distance = 0; distance < 2 * kAttemptsPerSample; ++distance) {
-      site += ring_.ahead(distance);
-      if (distance >= kAttemptsPerSample) lattice_.prefetch(site);
-    }
   }
 
   CursorRing<D> ring_;
