@@ -25,8 +25,8 @@ struct ContactCounts {
 inline constexpr double kFewestEffectiveSamples = 50;
 /// The weights that set the error lie twice as far into the tail as those that set the value, and
 /// below this share no run of a usual length has been there.
-inline constexpr double kSmallestEffectiveShare = 0.1;
+inline constexpr double kSmallestEffectiveShare = 0.2;
 /// A small ring's few values of c cannot show what lies beyond the largest one seen.
-inline constexpr double kLargestShift = 0.5;
+inline constexpr double kLargestShift = 0.3;
 
 }  // namespace ielp
