@@ -10,7 +10,7 @@ namespace {
 
 constexpr double kSampleWidth = 1.0;
 constexpr double kLetterWidth = 0.145;
-constexpr double kLineHeight = 0.42;
+constexpr double kLineHeight = 0.46;
 
 /// 0 at the start of the axis and 1 at its end.
 double fraction_at(double value, const Axis& axis, const AxisScale& scale) {
@@ -27,14 +27,16 @@ double value_at(double fraction, const Axis& axis, const AxisScale& scale) {
 
 Size legend_size(const Panel& panel) {
   const auto starts_letter = [](char byte) { return (byte & 0xc0) != 0x80; };
-  Size size;
+  double column_width = 0;
+  int entries = 0;
   for (const PlotSeries& series : panel.series) {
     if (series.label.empty()) continue;
     const double letters = std::ranges::count_if(plain(series.label), starts_letter);
-    size.width = std::max(size.width, kSampleWidth + kLetterWidth * letters);
-    size.height += kLineHeight;
+    column_width = std::max(column_width, kSampleWidth + kLetterWidth * letters);
+    ++entries;
   }
-  return size;
+  const int columns = (entries + kLegendRows - 1) / kLegendRows;
+  return {columns * column_width, std::min(entries, kLegendRows) * kLineHeight};
 }
 
 std::vector<double> room_for_legend(const Panel& panel, const AxisScale& x, const AxisScale& y) {

@@ -15,6 +15,9 @@ struct Size {
 
 inline constexpr Size kFrame = {6.5, 4.8};
 
+/// A longer legend goes on in another column.
+inline constexpr int kLegendRows = 10;
+
 /// About what the legend of `panel` takes up.
 Size legend_size(const Panel& panel);
 

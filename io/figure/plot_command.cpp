@@ -10,7 +10,7 @@
 namespace ielp {
 namespace {
 
-std::string symbol_style(const PlotSeries& series) {
+std::string symbol_style(const PlotSeries& series, bool crowded) {
   constexpr std::array kFilled = {7, 5, 9, 13, 11, 15};  // the hollow one comes just before each
   const int filled = kFilled[series.pen.symbol % kFilled.size()];
   const bool bars = std::ranges::any_of(series.data, [](const Datum& d) { return d.error > 0; });
@@ -18,10 +18,10 @@ std::string symbol_style(const PlotSeries& series) {
   return fmt::format(
       "using {} with {} pt {} ps {}*dot", bars ? "1:2:(bar($3))" : "1:2",
       bars ? (joined ? "yerrorlines" : "yerrorbars") : (joined ? "linespoints" : "points"),
-      series.mark == Mark::open_points ? filled - 1 : filled, series.data.size() > 15 ? 0.7 : 1);
+      series.mark == Mark::open_points ? filled - 1 : filled, crowded ? 0.7 : 1);
 }
 
-std::string style(const PlotSeries& series) {
+std::string style(const PlotSeries& series, bool crowded) {
   const auto line = [](const char* look) { return std::string("using 1:2 with lines ") + look; };
   switch (series.mark) {
     case Mark::band:
@@ -38,7 +38,7 @@ std::string style(const PlotSeries& series) {
     case Mark::dash_dotted:
       return line("lw 1.1 dt (8,4,1,4)");
     default:
-      return symbol_style(series);
+      return symbol_style(series, crowded);
   }
 }
 
@@ -46,6 +46,9 @@ std::string style(const PlotSeries& series) {
 
 std::string plot_command(const std::vector<PlotSeries>& series, std::size_t first_index) {
   if (series.empty()) return "plot NaN notitle";
+  const bool crowded = std::ranges::any_of(series, [](const PlotSeries& one) {
+    return one.mark <= Mark::joined && one.data.size() > 15;
+  });
   std::vector<std::string> items;
   for (const PlotSeries& one : series) {
     const std::string source = fmt::format("data index {}", first_index++);
@@ -57,7 +60,7 @@ std::string plot_command(const std::vector<PlotSeries>& series, std::size_t firs
           source, colour));
     }
     items.push_back(
-        fmt::format("{} {} {} {}", source, style(one), colour,
+        fmt::format("{} {} {} {}", source, style(one, crowded), colour,
                     one.label.empty() ? "notitle" : "title '" + inert(one.label) + "'"));
   }
   return fmt::format("plot {}", fmt::join(items, ", \\\n       "));

@@ -95,8 +95,8 @@ std::string set_frame(double left, double bottom, double width, double height) {
 std::string set_legend(Legend legend) {
   constexpr std::array kPlaces = {"top left", "top right", "bottom left", "bottom right",
                                   "at graph 1,1 top left"};
-  return fmt::format("  set key {} Left reverse samplen 1.5 spacing 1.1\n",
-                     kPlaces[static_cast<int>(legend)]);
+  return fmt::format("  set key {} Left reverse samplen 1.5 spacing 1.1 maxrows {}\n",
+                     kPlaces[static_cast<int>(legend)], kLegendRows);
 }
 
 /// Centres the drawing in its whole cell, with one scale for x and y.

@@ -43,6 +43,7 @@ std::vector<Measured> beyond_bulk(const LadderFindings& found) {
   if (!found.exact_sum || found.free_energy.pieces.empty()) return {};
   const Piece& piece = *std::ranges::max_element(found.free_energy.pieces, {},
                                                  [](const Piece& one) { return one.rows.size(); });
+  if (piece.rows.back().length < 2 * piece.rows.front().length) return {};  // only a slope shows
   const double ln_mu = std::log(found.exact_sum->best.value(kMu));
   std::vector<Measured> points;
   for (LengthRow row : spread_rows({&piece, 1})) {

@@ -1,6 +1,8 @@
-#include <fmt/core.h>
+#include <algorithm>
 
+#include "io/figure/extent.hpp"
 #include "io/report/drawing.hpp"
+#include "lib/campaign/schedule.hpp"
 #include "lib/record/series.hpp"
 
 namespace ielp {
@@ -35,20 +37,27 @@ std::vector<Datum> trace(const ChainRecord& chain, Moments Block::*observable) {
   return data;
 }
 
-Panel warm_up_panel(const MergedLadder& ladder) {
-  const ChainRecord& chain = ladder.runs.front().chains.back();
+Panel warm_up_panel(const MergedLadder& ladder, const Dataset& dataset) {
+  const LadderRun& run = ladder.runs.front();
+  const ChainRecord& chain = run.chains.back();
   if (chain.warmup.empty() && chain.blocks.empty()) return {};
   Panel panel = {.title = beta_label(ladder.beta) + ",  " + equation("M", chain.id.m),
                  .x = {"round", true},
-                 .y = {.label = "block mean / final mean", .min = 0},
-                 .legend = Legend::top_left};
+                 .y = {"block mean / final mean"},
+                 .legend = Legend::top_right};
   panel.series = {{italic("R") + "@_g^2", Mark::thin_line, pen(4), trace(chain, &Block::rg2)},
                   {"contacts", Mark::thin_line, pen(0), trace(chain, &Block::contacts)},
                   {"length", Mark::line, pen(6), trace(chain, &Block::length)}};
-  const double end = merged(chain.warmup).rounds;
-  if (end > 0 && !chain.blocks.empty()) {
-    panel.series.push_back({"", Mark::dashed, kGuidePen, {{end, 0.6}, {end, 1.25}}});
+  if (chain.blocks.empty()) return panel;
+
+  // The growth from the start ring would dwarf a drift of one percent.
+  const double grown = growth_rounds(dataset.sources[run.source].info.campaign.run);
+  for (PlotSeries& series : panel.series) {
+    std::erase_if(series.data, [grown](const Datum& datum) { return datum.x < grown; });
   }
+  const double end = merged(chain.warmup).rounds;
+  const auto [low, high] = std::ranges::minmax(y_extent(panel.series));
+  if (end > 0) panel.series.push_back({"", Mark::dashed, kGuidePen, {{end, low}, {end, high}}});
   return panel;
 }
 
@@ -75,9 +84,10 @@ Exhibit swap_acceptance(const Findings& findings) {
 Exhibit warm_up_traces(const Findings& findings) {
   Figure figure = {"warm-up"};
   for (const LadderFindings& found : findings.ladders)
-    add_panel(figure, warm_up_panel(*found.ladder));
+    add_panel(figure, warm_up_panel(*found.ladder, *findings.dataset));
   return {"Warm-up",
-          "The chain with the largest <i>M</i> in the longest run. Measuring starts at the dashed "
+          "The chain with the largest <i>M</i> in the longest run, once its ring has grown. "
+          "Measuring starts at the dashed "
           "line, and every trace should be level before it. If one is not, use "
           "<code>--discard</code>. The scatter changes at the line because the blocks do.",
           figure};
