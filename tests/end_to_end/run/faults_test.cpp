@@ -35,7 +35,7 @@ TEST_F(Faults, SigkillAtAnyInstantLeavesWholeFilesAndBlocksNoSuccessor) {
 
 TEST_F(Faults, ADamagedFileIsNamedAndTheRunRecovers) {
   ASSERT_EQ(run().status, 0);
-  ASSERT_EQ(run({"--set", "run.rounds=50"}).status, 0);
+  ASSERT_EQ(run({"--set", "run.rounds=50", "--checkpoint-every", "1h"}).status, 0);
   std::string bytes = scratch_.read("result.h5");
   scratch_.write("result.h5", bytes.replace(bytes.size() / 2, 4096, 4096, 'x'));
 

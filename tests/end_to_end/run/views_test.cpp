@@ -13,7 +13,10 @@ nlohmann::json status_of(const std::string& path) {
 }
 
 TEST_F(Views, StatusFindsTheWeakestLinkAndCountsRoundTrips) {
-  ASSERT_EQ(run({"--set", "ladder.m=10,11,12,26,27", "--set", "run.rounds=1000"}).status, 0);
+  ASSERT_EQ(run({"--set", "ladder.m=10,11,12,26,27", "--set", "run.rounds=1000",
+                 "--checkpoint-every", "1h"})
+                .status,
+            0);
   const nlohmann::json status = status_of(output_);
   EXPECT_EQ(status["finished"], true);
   EXPECT_EQ(status["running"], false);

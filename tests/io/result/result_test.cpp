@@ -10,6 +10,9 @@
 #include "tests/support/scratch.hpp"
 #include "tests/support/simulate.hpp"
 
+// HDF5 leaks each object header that fails its checksum.
+extern "C" const char* __lsan_default_suppressions() { return "leak:libhdf5"; }
+
 namespace ielp::testing {
 namespace {
 
