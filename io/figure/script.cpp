@@ -34,7 +34,7 @@ do for [type in strstrt(GPVAL_TERMINALS, 'pdfcairo') ? 'svg pdf' : 'svg'] {{
       font 'Helvetica,14'
     dot = 0.65
   }} else {{
-    set terminal pdfcairo size width cm, height cm enhanced rounded linewidth 0.7 \
+    set terminal pdfcairo size width cm, height cm enhanced rounded linewidth 1.1 \
       font 'Helvetica,12'
     dot = 0.5
   }}

@@ -42,6 +42,7 @@ std::vector<PlotSeries> depth_layers(const Steps& ring, int dimension) {
   const Mark mark = sideways.max.x - sideways.min.x < 30 ? Mark::thick_line : Mark::line;
 
   std::vector<PlotSeries> layers;
+  layers.reserve(kLayers);
   for (int layer = 0; layer < kLayers; ++layer) layers.push_back({"", mark, layer_pen(layer)});
   int previous = -1;
   for (std::size_t i = 0; i < sites.size(); ++i) {
