@@ -25,6 +25,12 @@ add_subdirectory(io)
 add_subdirectory(mpi)
 add_subdirectory(apps)
 
+# The time goes to lib/ and mpi/. The rest compiles about twice as fast at -O1.
+if(CMAKE_CXX_FLAGS_RELEASE MATCHES -O3)
+  target_compile_options(ielp_io PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(ielp PRIVATE $<$<CONFIG:Release>:-O1>)
+endif()
+
 if(IELP_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -6,6 +6,9 @@ target_compile_options(ielp_options INTERFACE -Wall -Wextra -Wshadow -ffp-contra
 # At -O3, GCC 12 sees impossible overflows inside std::string.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
   target_compile_options(ielp_options INTERFACE -Wno-restrict -Wno-stringop-overflow)
+  if(CMAKE_CXX_FLAGS_RELEASE MATCHES -O3)
+    target_compile_options(ielp_options INTERFACE -Wno-array-bounds)
+  endif()
 endif()
 
 if(IELP_WERROR)

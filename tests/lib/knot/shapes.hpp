@@ -59,7 +59,8 @@ inline std::vector<Steps> disguises(const Steps& ring) {
         const int sign = (flips >> axis_of(step) & 1) == 0 ? 1 : -1;
         step = step_along(axes[axis_of(step)], sign * sign_of(step));
       }
-      std::ranges::rotate(image, image.begin() + std::ssize(images) * 7 % std::ssize(image));
+      std::rotate(image.begin(), image.begin() + std::ssize(images) * 7 % std::ssize(image),
+                  image.end());
     }
   } while (std::ranges::next_permutation(axes).found);
   return images;
