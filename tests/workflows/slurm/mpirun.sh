@@ -16,7 +16,8 @@ open_queue
 wait_until has_passed "$saved"
 scancel "$job"
 expect_end CANCELLED 1
-expect_line "stopped on SIGTERM" job.out
+# A dying mpirun forwards no output, but only a run that has saved and ended gives up its lock.
+[[ ! -e results/result.h5.lock ]] || fail "the ranks were killed before they had saved"
 
 submit --hold
 write_campaign $(($(rounds_done) + 100))
