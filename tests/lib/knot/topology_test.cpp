@@ -100,18 +100,24 @@ TEST(TopologyStatistics, UnknotsOfAFreeRunAgreeWithAFixedUnknot) {
 }
 
 TEST(TopologyStatistics, PaperAndTunedMovesReachTheSameUnknotProbability) {
-  Campaign campaign = knot_campaign(0.45, {200}, 8192, 4000);
+  Campaign campaign = knot_campaign(0.35, {300}, 8192, 4000);
   const auto unknots = [&] {
     return knot_probabilities(simulate_ladder(campaign)).front().find(kUnknot)->probability;
   };
   const Estimate tuned = unknots();
   campaign.run.moves = MoveSet::paper;
-  campaign.run.attempts_per_round *= 4;
-  const Estimate paper = unknots();
-  EXPECT_LT(sigmas_apart(tuned, paper), kSigmas);
+  campaign.run.attempts_per_round = 30'000;
+  const double paper = unknots().value;
+
+  // The paper's moves tie about ten knots here, too few to show their own scatter. It follows from
+  // their autocorrelation time in attempts, which docs/knots.md gives.
+  constexpr double kPaperTau = 9e5;
+  const auto attempts = static_cast<double>(campaign.run.rounds * campaign.run.attempts_per_round);
+  const double scatter = std::sqrt(2 * kPaperTau / attempts * tuned.value * (1 - tuned.value));
+  EXPECT_LT(sigmas_apart(tuned, {paper, scatter}), kSigmas);
   // Moves that never tied a knot would be told apart.
   EXPECT_GT(sigmas_apart(tuned, {1, 0}), kSigmas);
-  EXPECT_LT(paper.value, 1);
+  EXPECT_LT(paper, 1);
 }
 
 }  // namespace
