@@ -30,11 +30,12 @@ void print_knots(const std::vector<std::string>& sources) {
 
   write_csv_row(std::cout, {"length", "contacts", "knot", "determinant", "rg2", "file", "ring"});
   for (std::size_t file = 0; file < files.size(); ++file) {
+    const std::string name = sources[file] == "-" ? "stdin" : sources[file];
     int number = 0;
     for (const Steps& ring : files[file]) {
       const KnotType type = identify_knot(ring);
       write_csv_row(std::cout, {ring.size(), count_contacts(ring), type.name, type.determinant,
-                                squared_gyration_radius(ring), sources[file], ++number});
+                                squared_gyration_radius(ring), name, ++number});
     }
   }
 }
