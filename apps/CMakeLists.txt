@@ -1,8 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS main.cpp cli/*.cpp commands/*.cpp run/*.cpp)
 add_executable(ielp ${sources})
 target_link_libraries(ielp PRIVATE ielp_io ielp_mpi CLI11::CLI11)
-# The parser is large and runs once.
-set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 # Looked up at every build, and compiled again only when it has changed.
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)

@@ -12,28 +12,17 @@
 namespace {
 
 void add_commands(ielp::CommandLine& line, ielp::Team& team) {
-  // Running.
-  ielp::add_run_command(line, team);
-  ielp::add_plan_command(line);
-  ielp::add_status_command(line);
-
-  // Analysis.
+  add_run_command(line, team);
+  add_plan_command(line);
+  add_status_command(line);
   add_table_command(line);
   add_fit_command(line);
-
-  // Free energy.
   add_free_energy_command(line);
   add_reweight_command(line);
-
-  // Pictures.
   add_report_command(line);
-
-  // Scaling.
-  ielp::add_scaling_command(line);
-
-  // Rings.
-  ielp::add_knot_command(line);
-  ielp::add_rings_command(line);
+  add_scaling_command(line);
+  add_rings_command(line);
+  add_knot_command(line);
 }
 
 }  // namespace

@@ -64,18 +64,18 @@ Figure density_figure(const Findings& findings, Form form, int root) {
 Exhibit swollen_density(const Findings& findings) {
   return {
       "Stored length of swollen rings",
-      std::string("The stored length density <i>ρ<sub>M</sub></i> = 1 − ⟨<i>N</i>⟩/<i>M</i> up to "
-                  "the theta point. The intercept gives <i>μ</i>, and the slope <i>α</i>. ") +
-          kCaption,
+      fmt::format("The stored length density <i>ρ<sub>M</sub></i> = 1 − ⟨<i>N</i>⟩/<i>M</i> up to "
+                  "the theta point. The intercept gives <i>μ</i>, and the slope <i>α</i>. {}",
+                  kCaption),
       density_figure(findings, Form::swollen, 1)};
 }
 
 Exhibit globular_density(const Findings& findings) {
   return {
       "Stored length of globules",
-      std::string("The stored length density <i>ρ<sub>M</sub></i> = 1 − ⟨<i>N</i>⟩/<i>M</i> beyond "
-                  "the theta point. The intercept gives <i>μ</i>, and the slope <i>σ</i>. ") +
-          kCaption,
+      fmt::format("The stored length density <i>ρ<sub>M</sub></i> = 1 − ⟨<i>N</i>⟩/<i>M</i> beyond "
+                  "the theta point. The intercept gives <i>μ</i>, and the slope <i>σ</i>. {}",
+                  kCaption),
       density_figure(findings, Form::globular, findings.dataset->ensemble.dimension)};
 }
 
