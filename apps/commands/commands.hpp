@@ -3,7 +3,9 @@
 #include "apps/cli/command_line.hpp"
 
 namespace ielp {
+
 class Team;
+
 void add_run_command(CommandLine& line, Team& team);
 void add_plan_command(CommandLine& line);
 void add_status_command(CommandLine& line);

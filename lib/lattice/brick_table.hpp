@@ -23,7 +23,7 @@ class BrickTable {
 
   explicit BrickTable(int max_sites)
       : slots_(std::make_unique<Entry[]>(slots_for(max_sites))),
-        displaced_(std::make_unique<Displaced>(max_sites)),
+        displaced_(std::make_unique<Displaced>(slots_.get(), max_sites)),
         shift_(std::countl_zero(std::uint64_t{slots_for(max_sites) - 1})) {}
 
   static std::size_t bytes_for(int max_sites) {
@@ -32,11 +32,21 @@ class BrickTable {
 
   /// The reference lasts until the next look-up.
   std::uint64_t& operator[](Key key) {
-    const std::size_t index = home(key);
-    if (slots_[index].key != key) [[unlikely]] {
-      displaced_->exchange(index, slots_[index], key);
+    Entry& slot = slots_[home(key)];
+    if (slot.key != key) [[unlikely]] {
+      displaced_->exchange(slot, key);
     }
-    return slots_[index].bits;
+    return slot.bits;
+  }
+
+  /// Two bricks at once, both valid until the next look-up.
+  std::pair<std::uint64_t*, std::uint64_t*> both(Key one, Key other) {
+    Entry& first = slots_[home(one)];
+    Entry& second = slots_[home(other)];
+    if (first.key != one || second.key != other) [[unlikely]] {
+      return displaced_->exchange_both(first, one, second, other);
+    }
+    return {&first.bits, &second.bits};
   }
 
   /// Inlined by force here and in its callers: GCC deletes a call that only prefetches.
@@ -62,20 +72,36 @@ class BrickTable {
 
   /// A linked list for each slot.
   struct Displaced {
-    explicit Displaced(int max_sites) : first(slots_for(max_sites), kNone) {
+    Displaced(const Entry* table, int max_sites)
+        : slots(table), first(slots_for(max_sites), kNone) {
       nodes.reserve(nodes_for(max_sites));
     }
 
-    /// Brings the brick `key` into slot number `index`, and keeps the one that was there.
-    [[gnu::noinline, gnu::cold]] void exchange(std::size_t index, Entry& slot, Key key) noexcept {
-      const Entry leaving = std::exchange(slot, {key, take(index, key)});
-      if (leaving.bits == 0) return;
+    /// Brings the brick `key` into its slot, and keeps the one that was there.
+    [[gnu::noinline, gnu::cold]] void exchange(Entry& slot, Key key) noexcept {
+      const Entry leaving = std::exchange(slot, {key, take(&slot - slots, key)});
+      if (leaving.bits != 0) keep(&slot - slots, leaving);
+    }
+
+    /// If the two want one slot, the second brick is used where it waits.
+    [[gnu::noinline, gnu::cold]] std::pair<std::uint64_t*, std::uint64_t*> exchange_both(
+        Entry& slot, Key key, Entry& other_slot, Key other_key) noexcept {
+      if (slot.key != key) exchange(slot, key);
+      if (&slot == &other_slot && key != other_key) {
+        return {&slot.bits, &keep(&slot - slots, {other_key, take(&slot - slots, other_key)}).bits};
+      }
+      if (other_slot.key != other_key) exchange(other_slot, other_key);
+      return {&slot.bits, &other_slot.bits};
+    }
+
+    Entry& keep(std::size_t index, const Entry& entry) {
       if (unused == kNone) {
         unused = static_cast<int>(nodes.size());
         nodes.emplace_back();
       }
       const int node = std::exchange(unused, nodes[unused].next);
-      nodes[node] = {leaving, std::exchange(first[index], node)};
+      nodes[node] = {entry, std::exchange(first[index], node)};
+      return nodes[node].entry;
     }
 
     std::uint64_t take(std::size_t index, Key key) {
@@ -95,6 +121,7 @@ class BrickTable {
       unused = kNone;
     }
 
+    const Entry* slots;
     std::vector<int> first;
     std::vector<Node> nodes;
     int unused = kNone;

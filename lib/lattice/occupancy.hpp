@@ -14,8 +14,7 @@ class Occupancy {
  public:
   explicit Occupancy(int max_sites) : bricks_(max_sites) {}
 
-  unsigned bit(Site<D> site) { return bricks_[Shape::key(site)] >> Shape::place(site) & 1; }
-  bool contains(Site<D> site) { return bit(site) != 0; }
+  bool contains(Site<D> site) { return (bricks_[Shape::key(site)] >> Shape::place(site) & 1) != 0; }
 
   /// How many of the site's 2 D neighbours are occupied.
   int neighbours(Site<D> site) {
@@ -29,9 +28,20 @@ class Occupancy {
     return count;
   }
 
-  /// Occupies a free site (`change` = 1), frees an occupied one (-1), or does nothing (0).
-  void update(Site<D> site, int change) {
-    bricks_[Shape::key(site)] ^= static_cast<std::uint64_t>(change & 1) << Shape::place(site);
+  /// Occupies a free site or frees an occupied one.
+  void update(Site<D> site, int /*change*/) {
+    bricks_[Shape::key(site)] ^= std::uint64_t{1} << Shape::place(site);
+  }
+
+  /// Updates both sites if exactly `occupied` of them are, and says whether. Takes no branch on it.
+  bool update_both_if(Site<D> a, Site<D> b, std::uint64_t occupied) {
+    const auto [brick_a, brick_b] = bricks_.both(Shape::key(a), Shape::key(b));
+    const unsigned place_a = Shape::place(a);
+    const unsigned place_b = Shape::place(b);
+    const bool matches = (*brick_a >> place_a & 1) + (*brick_b >> place_b & 1) == occupied;
+    *brick_a ^= std::uint64_t{matches} << place_a;
+    *brick_b ^= std::uint64_t{matches} << place_b;
+    return matches;
   }
 
   [[gnu::always_inline]] void prefetch(Site<D> site) const { bricks_.prefetch(Shape::key(site)); }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "lib/moves/contacts.hpp"
 #include "lib/moves/elastic_weight.hpp"
@@ -10,10 +11,11 @@
 namespace ielp {
 
 /// The part of each local move's Metropolis ratio that depends on N, tabulated near the ring's
-/// length, so that an attempt needs no division.
+/// length, so that an attempt needs no division. `Factor` is made from a double.
+template <class Factor>
 class LengthFactors {
  public:
-  using Row = std::array<double, kLocalMoves>;
+  using Row = std::array<Factor, std::bit_ceil(unsigned{kLocalMoves})>;
 
   /// The rows may be followed this many places either way from the one that `at` returns.
   static constexpr int kReach = 32;
@@ -40,7 +42,7 @@ class LengthFactors {
       rows_[row][kGrow] = length + 2 > m ? 0 : scale_ * growth_ratio_(m, length);
       rows_[row][kShrink] =
           length == kShortestRing ? 0 : 1 / (scale_ * growth_ratio_(m, length - 2));
-      rows_[row][kFlip] = 1;
+      rows_[row][kFlip] = 1.0;
     }
   }
 

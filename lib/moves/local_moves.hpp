@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <type_traits>
 #include <utility>
 
 #include "lib/moves/boltzmann_table.hpp"
@@ -24,7 +25,9 @@ class LocalMoves {
  public:
   using Lattice = LatticeFor<D, kInteracting>;
 
-  static constexpr int kMostAttempts = LengthFactors::kReach;
+  using Factors = LengthFactors<std::conditional_t<kInteracting, double, Threshold>>;
+
+  static constexpr int kMostAttempts = Factors::kReach;
 
   LocalMoves(double beta, double fugacity, GrowthRatio growth_ratio, unsigned choices_per_side)
       : boltzmann_(beta),
@@ -42,12 +45,12 @@ class LocalMoves {
     std::array<std::uint64_t, kMostAttempts> draws;
     random.fill(std::span(draws).first(attempts));
     ring.make_room(attempts);
-    const LengthFactors::Row* factors = length_factors_.at(m, ring.length());
+    const auto* factors = length_factors_.at(m, ring.length());
 
     Sweep sweep = {std::move(ring), std::move(lattice), factors};
     for (const std::uint64_t draw : std::span(draws).first(attempts)) {
       const auto& proposal = LocalProposals<D>::at(sweep.ring, choices_[draw % kChoices]);
-      attempt(sweep, proposal, to_unit(draw));
+      attempt(sweep, proposal, draw);
     }
     ring = std::move(sweep.ring);
     lattice = std::move(sweep.lattice);
@@ -79,18 +82,18 @@ class LocalMoves {
   struct Sweep {
     CursorRing<D> ring;
     Lattice lattice;
-    const LengthFactors::Row* factors;
+    const typename Factors::Row* factors;
     int contacts_gained = 0;
     SweepTally tally{};
   };
 
   /// One Metropolis test on the whole ratio.
   void attempt(Sweep& sweep, const LocalProposal<D>& proposal,
-               double chance) const requires kInteracting {
+               std::uint64_t draw) const requires kInteracting {
     const Site<D> a = sweep.ring.cursor() + proposal.a;
     const Site<D> b = sweep.ring.cursor() + proposal.b;
     const int gained = contacts_gained(sweep.lattice, proposal.move, a, b);
-    if (!(chance < (*sweep.factors)[proposal.move] * boltzmann_(gained))) {
+    if (!(to_unit(draw) < (*sweep.factors)[proposal.move] * boltzmann_(gained))) {
       sweep.tally.count(proposal.move, false);
       sweep.ring.advance();
       return;
@@ -106,24 +109,22 @@ class LocalMoves {
 
   /// The same without contacts. Half of these attempts pass, which no processor can predict, so
   /// nothing branches on the outcome: a rejection applies a change of nothing.
-  void attempt(Sweep& sweep, const LocalProposal<D>& proposal, double chance) const
+  void attempt(Sweep& sweep, const LocalProposal<D>& proposal, std::uint64_t draw) const
       requires(!kInteracting) {
     const Site<D> a = sweep.ring.cursor() + proposal.a;
     const Site<D> b = sweep.ring.cursor() + proposal.b;
-    const bool is_likely = chance < (*sweep.factors)[proposal.move];
-    const bool accepted =
-        is_likely & (sweep.lattice.bit(a) + sweep.lattice.bit(b) == proposal.occupied);
+    // A draw that fails asks for a count that two sites cannot have.
+    const std::uint64_t veto = -std::uint64_t{!(*sweep.factors)[proposal.move].admits(draw)};
+    const bool accepted = sweep.lattice.update_both_if(a, b, proposal.occupied | veto);
 
     sweep.ring.advance_if(accepted, proposal.splice, proposal.unchanged);
-    sweep.lattice.update(a, accepted);
-    sweep.lattice.update(b, accepted);
-    sweep.factors += proposal.splice.steps_gained >> 1 & -std::ptrdiff_t{accepted};
+    sweep.factors += (proposal.splice.steps_gained & -std::ptrdiff_t{accepted}) >> 1;
     sweep.tally.count(proposal.move, accepted);
   }
 
   std::array<std::uint8_t, kChoices> choices_{};
   BoltzmannTable boltzmann_;
-  LengthFactors length_factors_;
+  Factors length_factors_;
 };
 
 }  // namespace ielp

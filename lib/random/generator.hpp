@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <span>
 
@@ -11,6 +13,19 @@ namespace ielp {
 constexpr double to_unit(std::uint64_t bits) {
   return static_cast<double>(static_cast<std::int64_t>(bits >> 11)) * 0x1p-53;
 }
+
+/// A probability in the form in which a draw is compared with it most quickly.
+class Threshold {
+ public:
+  Threshold(double probability = 0)
+      : limit_(static_cast<std::uint64_t>(std::ceil(std::min(probability, 1.0) * 0x1p53))) {}
+
+  /// The same as `to_unit(bits) < probability`.
+  bool admits(std::uint64_t bits) const { return bits >> 11 < limit_; }
+
+ private:
+  std::uint64_t limit_;
+};
 
 /// Blackman and Vigna's xoshiro256++, of period 2^256 - 1. Get one from `stream`.
 class Generator {
