@@ -24,7 +24,6 @@ template <int D, bool kInteracting>
 class LocalMoves {
  public:
   using Lattice = LatticeFor<D, kInteracting>;
-
   using Factors = LengthFactors<std::conditional_t<kInteracting, double, Threshold>>;
 
   static constexpr int kMostAttempts = Factors::kReach;
@@ -49,34 +48,19 @@ class LocalMoves {
 
     Sweep sweep = {std::move(ring), std::move(lattice), factors};
     for (const std::uint64_t draw : std::span(draws).first(attempts)) {
-      const auto& proposal = LocalProposals<D>::at(sweep.ring, choices_[draw % kChoices]);
-      attempt(sweep, proposal, draw);
+      attempt(sweep, choices_[draw % kChoices], draw);
     }
     ring = std::move(sweep.ring);
     lattice = std::move(sweep.lattice);
-    sweep.tally.add_to(tallies);
+    for (const Move move : {kGrow, kShrink, kFlip}) {
+      const auto [rejected, accepted] = std::exchange(outcomes_[move], {});
+      tallies[move] += {rejected + accepted, accepted};
+    }
     return sweep.contacts_gained;
   }
 
  private:
-  /// A byte for each move's rejections, and one for its acceptances.
-  class SweepTally {
-   public:
-    void count(Move move, bool accepted) {
-      bytes_ += std::uint64_t{1} << 8 * (2 * move + accepted);
-    }
-
-    void add_to(MoveTallies& tallies) const {
-      for (const Move move : {kGrow, kShrink, kFlip}) {
-        const std::uint64_t rejected = bytes_ >> 16 * move & 255U;
-        const std::uint64_t accepted = bytes_ >> (16 * move + 8) & 255U;
-        tallies[move] += {rejected + accepted, accepted};
-      }
-    }
-
-   private:
-    std::uint64_t bytes_ = 0;
-  };
+  using Proposals = LocalProposals<D>;
 
   /// All that a sweep changes, moved into a local variable so that it can stay in registers.
   struct Sweep {
@@ -84,17 +68,17 @@ class LocalMoves {
     Lattice lattice;
     const typename Factors::Row* factors;
     int contacts_gained = 0;
-    SweepTally tally{};
+    std::size_t shape = Proposals::shape_of(ring.steps().data());  ///< kept up without contacts
   };
 
   /// One Metropolis test on the whole ratio.
-  void attempt(Sweep& sweep, const LocalProposal<D>& proposal,
-               std::uint64_t draw) const requires kInteracting {
+  void attempt(Sweep& sweep, unsigned choice, std::uint64_t draw) requires kInteracting {
+    const auto& proposal = Proposals::at(Proposals::shape_of(sweep.ring.steps().data()), choice);
     const Site<D> a = sweep.ring.cursor() + proposal.a;
     const Site<D> b = sweep.ring.cursor() + proposal.b;
     const int gained = contacts_gained(sweep.lattice, proposal.move, a, b);
     if (!(to_unit(draw) < (*sweep.factors)[proposal.move] * boltzmann_(gained))) {
-      sweep.tally.count(proposal.move, false);
+      ++outcomes_[proposal.move][false];
       sweep.ring.advance();
       return;
     }
@@ -104,25 +88,30 @@ class LocalMoves {
     sweep.lattice.update(b, proposal.change_b);
     sweep.factors += proposal.splice.steps_gained >> 1;
     sweep.contacts_gained += gained;
-    sweep.tally.count(proposal.move, true);
+    ++outcomes_[proposal.move][true];
   }
 
   /// The same without contacts. Half of these attempts pass, which no processor can predict, so
   /// nothing branches on the outcome: a rejection applies a change of nothing.
-  void attempt(Sweep& sweep, const LocalProposal<D>& proposal, std::uint64_t draw) const
-      requires(!kInteracting) {
+  void attempt(Sweep& sweep, unsigned choice, std::uint64_t draw) requires(!kInteracting) {
+    const auto& proposal = Proposals::at(sweep.shape, choice);
     const Site<D> a = sweep.ring.cursor() + proposal.a;
     const Site<D> b = sweep.ring.cursor() + proposal.b;
+    // Both shapes that may come next are read while the lattice answers.
+    const std::size_t if_rejected = Proposals::shape_of(sweep.ring.steps().data() + 1);
+    const std::size_t if_accepted = Proposals::shape_of(sweep.ring.preview(proposal.splice));
     // A draw that fails asks for a count that two sites cannot have.
     const std::uint64_t veto = -std::uint64_t{!(*sweep.factors)[proposal.move].admits(draw)};
     const bool accepted = sweep.lattice.update_both_if(a, b, proposal.occupied | veto);
 
+    sweep.shape = if_rejected ^ ((if_rejected ^ if_accepted) & -std::size_t{accepted});
     sweep.ring.advance_if(accepted, proposal.splice, proposal.unchanged);
     sweep.factors += (proposal.splice.steps_gained & -std::ptrdiff_t{accepted}) >> 1;
-    sweep.tally.count(proposal.move, accepted);
+    ++outcomes_[proposal.move][accepted];
   }
 
   std::array<std::uint8_t, kChoices> choices_{};
+  std::array<std::array<unsigned, 2>, kLocalMoves> outcomes_{};  ///< rejected, accepted
   BoltzmannTable boltzmann_;
   Factors length_factors_;
 };

@@ -57,9 +57,13 @@ class LocalProposals {
     return (1 - (kSides<D> - 1) * side_probability) / side_probability;
   }
 
-  static const LocalProposal<D>& at(const CursorRing<D>& ring, std::size_t choice) {
-    const bool u_turn = ring.ahead(2) == opposite(ring.ahead(0));
-    return kTable[shape(ring.ahead(0), ring.ahead(1), u_turn)][choice];
+  /// All that a proposal depends on in the next three steps.
+  static std::size_t shape_of(const Step* steps) {
+    return shape(steps[0], steps[1], steps[2] == opposite(steps[0]));
+  }
+
+  static const LocalProposal<D>& at(std::size_t shape, std::size_t choice) {
+    return kTable[shape][choice];
   }
 
  private:

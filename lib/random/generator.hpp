@@ -47,6 +47,7 @@ class Generator {
 
   void fill(std::span<std::uint64_t> draws) {
     Generator local = *this;  // which the draws cannot alias
+#pragma GCC unroll 4
     for (std::uint64_t& draw : draws) draw = local.bits();
     *this = local;
   }

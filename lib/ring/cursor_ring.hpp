@@ -45,15 +45,21 @@ class CursorRing {
 
   /// Must come before the cursor takes that many steps, which are at most a thousand.
   void make_room(int cursor_steps) {
-    if (end_ - tail_ < cursor_steps) assign(steps());
+    if (end_ - tail_ < cursor_steps + kMargin) assign(steps());
   }
 
   void advance() { pass(*head_++); }
 
   void advance(const Splice& splice) {
-    std::memcpy(head_ - 2, splice.steps.data(), splice.steps.size());
-    head_ += 1 - splice.steps_gained;
+    head_ = preview(splice);
     pass(splice.steps[0]);
+  }
+
+  /// Where the steps ahead would begin after `splice`. It is written already, so `advance_if`
+  /// must follow.
+  Step* preview(const Splice& splice) {
+    std::memcpy(head_ - 2, splice.steps.data(), splice.steps.size());
+    return head_ + 1 - splice.steps_gained;
   }
 
   /// Takes `splice` or else `unchanged`, which keeps the length, with a mask for a branch.
@@ -67,7 +73,7 @@ class CursorRing {
   }
 
  private:
-  static constexpr int kMargin = 8;
+  static constexpr int kMargin = 8;  ///< splices and previews reach a little past the ring
 
   void pass(Step step) {
     cursor_ += step;

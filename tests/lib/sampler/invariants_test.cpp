@@ -93,6 +93,17 @@ TEST(Streams, MatchTheReferenceGenerator) {
   EXPECT_EQ(random.bits(), 3588806011781223U);
 }
 
+TEST(Threshold, AgreesWithTheUniformNumberToTheLastBit) {
+  Generator random = numbered_stream(0);
+  for (int done = 0; done < 1000; ++done) {
+    const std::uint64_t bits = random.bits() >> random.below(64);
+    const double chance = to_unit(bits);
+    for (const double probability : {0.0, chance, std::nextafter(chance, 1), 1.0, 1e300}) {
+      ASSERT_EQ(Threshold(probability).admits(bits), chance < probability);
+    }
+  }
+}
+
 TEST(Streams, OfNeighbouringKeysShareNoNumber) {
   std::vector<std::uint64_t> numbers;
   for (int key = 0; key < 3 * 3 * 3 * 3 * 3 * 3 * 3; ++key) {

@@ -47,6 +47,27 @@ TEST(Lattice, BehavesLikeASet) {
   expect_to_behave_like_a_set<3, CountingOccupancy<3>>();
 }
 
+TEST(Lattice, UpdatesTwoSitesAtOnceEvenIfTheirBricksCollide) {
+  Occupancy<3> lattice(1);
+  std::set<std::uint64_t> reference;
+  Generator random = numbered_stream(0);
+  const auto draw_site = [&random] {
+    return Site<3>(std::uint64_t(random.below(9000)) | std::uint64_t(random.below(2)) << 21);
+  };
+  for (int done = 0; done < 100'000; ++done) {
+    const Site<3> a = draw_site();
+    const Site<3> b = draw_site();
+    if (a == b) continue;
+    const std::uint64_t wanted = random.below(3);
+    const bool matches = reference.count(a.word()) + reference.count(b.word()) == wanted;
+    ASSERT_EQ(lattice.update_both_if(a, b, wanted), matches);
+    for (const Site<3> site : {a, b}) {
+      if (matches && reference.erase(site.word()) == 0) reference.insert(site.word());
+      ASSERT_EQ(lattice.contains(site), reference.contains(site.word()));
+    }
+  }
+}
+
 TEST(Lattice, HoldsTheLongestThinnestRingWithoutAliasing) {
   constexpr int kLength = 1'000'000;
   for (const auto& [dimension, beta] : {std::pair{2, 0.0}, {3, 0.5}, {4, 0.0}}) {
