@@ -46,6 +46,7 @@ NonLocalRate rebridge_rate(int dimension, double beta, int m) {
 Rates tuned_rates(const SamplerSettings& settings) {
   Rates rates;
   rates.choices_per_side = choices_per_side(settings.dimension, settings.beta);
+  if (collapse(settings.dimension, settings.beta) > 1.3) rates.longest_cached_ring *= 8;  // denser
   if (settings.topology == Topology::any) {
     rates.pivot = pivot_rate(settings.dimension, settings.beta, settings.m);
     rates.rebridge = rebridge_rate(settings.dimension, settings.beta, settings.m);

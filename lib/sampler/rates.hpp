@@ -16,6 +16,8 @@ struct Rates {
   unsigned choices_per_side = 1;  ///< of kChoices; the rest shrink or flip
   NonLocalRate pivot;
   NonLocalRate rebridge;
+  /// A longer ring's bricks have left the processor's cache when the cursor comes round again.
+  int longest_cached_ring = 8192;
 };
 
 /// From the settings alone, so they are the same in every round and on every machine.

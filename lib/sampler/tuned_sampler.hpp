@@ -59,11 +59,8 @@ class TunedSampler final : public Sampler {
   static_assert(kAttemptsPerSample <= LocalMoves<D, kInteracting>::kMostAttempts);
   static constexpr int kPivotsPerSymmetry = 8;
 
-  /// A longer ring's bricks have left the processor's cache when the cursor comes round again.
-  static constexpr int kLongestCachedRing = 8192;
-
   void run_batch(int attempts, int m, Generator& random, MoveTallies& tallies) {
-    if (ring_.length() > kLongestCachedRing) {
+    if (ring_.length() > rates_.longest_cached_ring) {
       prefetch_along<kAttemptsPerSample>(lattice_, ring_.cursor(), ring_.steps());
     }
     run_compiled_for(instructions_, [&] {

@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <numbers>
 
+#include "lib/campaign/warmup.hpp"
 #include "lib/ladder/spacing.hpp"
 #include "lib/ladder/swap.hpp"
 #include "lib/record/series.hpp"
@@ -107,6 +109,16 @@ TEST(LadderStatistics, ASwapWithoutItsTestFails) {
     upper.receive(rising);
   }
   EXPECT_GT(worst_deviation(lower.record().blocks, exact_chain(3, 11, 0, 1)), kChanceDeviation);
+}
+
+TEST(LadderStatistics, ALargeGlobuleWarmsUpToOneDrop) {
+  Campaign campaign = ladder({0.5}, {30'000}, {.rounds = 1, .attempts_per_round = 1'200'000});
+  campaign.run.warmup_rounds = warmup_rounds_needed(campaign);
+  const Steps ring = simulate(campaign).chains[0].ring;
+  EXPECT_GT(ring.size(), 25'000U);
+  // Two equal balls that touch have 1.68 times the Rg^2 of one, even without vacancies.
+  const double solid_ball = 0.6 * std::pow(0.75 * ring.size() / std::numbers::pi, 2.0 / 3);
+  EXPECT_LT(squared_gyration_radius(ring), 1.4 * solid_ball);
 }
 
 TEST(LadderStatistics, TheAutomaticSpacingGivesItsSwapRate) {
