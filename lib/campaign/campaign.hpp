@@ -71,7 +71,7 @@ struct ChainId {
   double beta = 0;
   int m = 0;
 
-  auto operator<=>(const ChainId&) const = default;
+  auto operator<=>(const ChainId&) const = default;  // NOLINT(modernize-use-nullptr): "!= 0"
 };
 
 /// Chains are numbered by replica, then beta, then M, so each ladder is a contiguous run.

@@ -38,10 +38,8 @@ TEST(ReadRings, AcceptsASquareHoweverItIsWritten) {
            "CUBE face\n" + kSquare,
            "-7 5000000000000 3\n-6 5000000000000 3\n-6 5000000000001 3\n-7 5000000000001 3\n",
            "0 0 0\n1 0 0\n\n1 1 0\n0 1 0\n",
-           "\xEF\xBB\xBF"
-           "0 0 0\r\n1 0 0\r\n1 1 0\r\n0 1 0\r\n",
-           "\xFF\xFE"
-           "e\0n\0w\0s\0\r\0\n\0"s,
+           "\xEF\xBB\xBF"s + "0 0 0\r\n1 0 0\r\n1 1 0\r\n0 1 0\r\n",
+           "\xFF\xFE" + "e\0n\0w\0s\0\r\0\n\0"s,
            "5\n" + kSquare + "0 0 0\n",
            "4\n" + kSquare,
            "4\n\nC 0 0 0\nC 1 0 0\nC 1 1 0\nC 0 1 0\n",
@@ -56,11 +54,17 @@ TEST(ReadRings, AcceptsASquareHoweverItIsWritten) {
 TEST(ReadRings, TellsRingsApart) {
   const std::string counted = "5\n" + kSquare + "0 0 0\n";
   const std::string spaced = "0 0\r\r\n1 0\r\r\n1 1\r\r\n0 1\r\r\n";
-  for (const std::string& text : std::vector<std::string>{
-           kSquare + "\n" + kSquare, kSquare + " \t\n\n" + kSquare + "\n",
-           "ring 1 of 2\n" + kSquare + "\nring 2\n" + kSquare, kSquare + "# ring 2\n" + kSquare,
-           spaced + "\r\r\n" + spaced, counted + counted, counted + "\n" + counted,
-           "enws\n\nENWS\n", "enws, enws", kSquareRecord + kSquareRecord}) {
+  const std::vector<std::string> texts = {kSquare + "\n" + kSquare,
+                                          kSquare + " \t\n\n" + kSquare + "\n",
+                                          "ring 1 of 2\n" + kSquare + "\nring 2\n" + kSquare,
+                                          kSquare + "# ring 2\n" + kSquare,
+                                          spaced + "\r\r\n" + spaced,
+                                          counted + counted,
+                                          counted + "\n" + counted,
+                                          "enws\n\nENWS\n",
+                                          "enws, enws",
+                                          kSquareRecord + kSquareRecord};
+  for (const std::string& text : texts) {
     EXPECT_EQ(words(text), "enws enws") << text;
   }
   // The first four vertices could close, but the comment does not part them from the rest.
