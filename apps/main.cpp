@@ -6,7 +6,7 @@
 #include "apps/cli/version.hpp"
 #include "apps/commands/commands.hpp"
 #include "io/system/signals.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 #include "mpi/team.hpp"
 
 namespace {

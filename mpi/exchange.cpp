@@ -1,6 +1,6 @@
 #include "mpi/exchange.hpp"
 
-#include "lib/core/stopwatch.hpp"
+#include "lib/base/stopwatch.hpp"
 
 namespace ielp {
 namespace {

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "lib/ladder/swap.hpp"
 #include "lib/record/timing.hpp"
+#include "lib/sampling/ladder/swap.hpp"
 #include "mpi/partition.hpp"
 #include "mpi/requests.hpp"
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "lib/core/stopwatch.hpp"
+#include "lib/base/stopwatch.hpp"
 #include "mpi/requests.hpp"
 
 namespace ielp {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <numeric>
 
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

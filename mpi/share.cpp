@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "lib/campaign/schedule.hpp"
-#include "lib/core/stopwatch.hpp"
+#include "lib/base/stopwatch.hpp"
+#include "lib/record/campaign/schedule.hpp"
 #include "mpi/exchange.hpp"
 
 namespace ielp {

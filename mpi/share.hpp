@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "lib/chain/chain.hpp"
+#include "lib/sampling/chain/chain.hpp"
 #include "mpi/partition.hpp"
 #include "mpi/team.hpp"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <exception>
 
-#include "lib/core/stopwatch.hpp"
+#include "lib/base/stopwatch.hpp"
 #include "mpi/share.hpp"
 
 namespace ielp {

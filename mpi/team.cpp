@@ -10,7 +10,7 @@
 #include <cstdlib>
 #include <limits>
 
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -11,7 +11,7 @@ target_compile_definitions(ielp_test_support PRIVATE
   IELP_MPIEXEC="${MPIEXEC_EXECUTABLE}"
   IELP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-# One program for each folder of *_test.cpp files: tests/lib/ring becomes test_lib_ring.
+# One program for each folder of *_test.cpp files: tests/io/text becomes test_io_text.
 # Labels: end_to_end for that folder, statistical for suites named *Statistics, else unit.
 add_custom_target(unit_tests)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)

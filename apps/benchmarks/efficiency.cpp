@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "io/campaign/resolve.hpp"
-#include "lib/campaign/schedule.hpp"
-#include "lib/chain/chain.hpp"
-#include "lib/stats/series.hpp"
+#include "lib/base/stats/series.hpp"
+#include "lib/record/campaign/schedule.hpp"
+#include "lib/sampling/chain/chain.hpp"
 
 namespace ielp {
 namespace {

@@ -6,8 +6,8 @@
 #include <map>
 #include <tuple>
 
-#include "lib/random/streams.hpp"
-#include "lib/sampler/sampler.hpp"
+#include "lib/sampling/sampler/sampler.hpp"
+#include "lib/sampling/streams.hpp"
 
 namespace ielp {
 namespace {

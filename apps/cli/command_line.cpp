@@ -5,7 +5,7 @@
 #include <sstream>
 #include <type_traits>
 
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 

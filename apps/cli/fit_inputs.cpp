@@ -11,8 +11,8 @@
 #include "apps/cli/messages.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
-#include "lib/analysis/health.hpp"
-#include "lib/core/error.hpp"
+#include "lib/analysis/runs/health.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

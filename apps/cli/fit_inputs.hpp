@@ -6,7 +6,7 @@
 
 #include "apps/cli/inputs.hpp"
 #include "io/table/rho_table.hpp"
-#include "lib/fit/exact_sum_fit.hpp"
+#include "lib/analysis/fit/exact_sum_fit.hpp"
 
 namespace ielp {
 

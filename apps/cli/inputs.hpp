@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "apps/cli/command_line.hpp"
-#include "lib/analysis/dataset.hpp"
+#include "lib/analysis/runs/dataset.hpp"
 
 namespace ielp {
 

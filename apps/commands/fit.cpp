@@ -6,7 +6,7 @@
 #include "apps/commands/commands.hpp"
 #include "io/table/fit_json.hpp"
 #include "io/table/fit_text.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -6,7 +6,7 @@
 #include "apps/cli/messages.hpp"
 #include "apps/commands/commands.hpp"
 #include "io/free_energy/tables.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

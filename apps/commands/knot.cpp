@@ -1,4 +1,4 @@
-#include "lib/knot/knot.hpp"
+#include "lib/geometry/knot/knot.hpp"
 
 #include <filesystem>
 #include <iostream>
@@ -7,8 +7,8 @@
 #include "apps/commands/commands.hpp"
 #include "io/rings/ring_file.hpp"
 #include "io/text/csv.hpp"
-#include "lib/knot/builtin.hpp"
-#include "lib/ring/polygon.hpp"
+#include "lib/geometry/knot/builtin.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
 namespace {

@@ -11,8 +11,8 @@
 #include "io/campaign/campaign_text.hpp"
 #include "io/campaign/resolve.hpp"
 #include "io/text/units.hpp"
-#include "lib/campaign/footprint.hpp"
-#include "lib/ladder/spacing.hpp"
+#include "lib/sampling/chain/footprint.hpp"
+#include "lib/sampling/ladder/spacing.hpp"
 #include "mpi/partition.hpp"
 
 namespace ielp {

@@ -7,7 +7,7 @@
 #include "apps/commands/commands.hpp"
 #include "io/free_energy/beta_list.hpp"
 #include "io/free_energy/tables.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

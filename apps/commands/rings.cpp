@@ -13,8 +13,8 @@
 #include "io/rings/fields.hpp"
 #include "io/rings/ring_file.hpp"
 #include "io/text/csv.hpp"
-#include "lib/core/error.hpp"
-#include "lib/knot/selection.hpp"
+#include "lib/analysis/knots/selection.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

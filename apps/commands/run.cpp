@@ -3,7 +3,7 @@
 #include "apps/commands/commands.hpp"
 #include "apps/run/job.hpp"
 #include "io/text/units.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -1,4 +1,4 @@
-#include "lib/scaling/scaling.hpp"
+#include "lib/analysis/scaling/scaling.hpp"
 
 #include <iostream>
 #include <memory>
@@ -10,7 +10,7 @@
 #include "io/result/result_file.hpp"
 #include "io/scaling/scaling_csv.hpp"
 #include "io/scaling/scaling_figure.hpp"
-#include "lib/scaling/projection.hpp"
+#include "lib/analysis/scaling/projection.hpp"
 
 namespace ielp {
 namespace {

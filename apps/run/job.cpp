@@ -12,7 +12,7 @@
 #include "io/system/node.hpp"
 #include "io/system/signals.hpp"
 #include "io/text/units.hpp"
-#include "lib/campaign/footprint.hpp"
+#include "lib/sampling/chain/footprint.hpp"
 #include "mpi/share.hpp"
 
 namespace ielp {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <ctime>
 
-#include "lib/campaign/schedule.hpp"
-#include "lib/chain/chain.hpp"
-#include "lib/knot/knot.hpp"
+#include "lib/geometry/knot/knot.hpp"
+#include "lib/record/campaign/schedule.hpp"
+#include "lib/sampling/chain/chain.hpp"
 
 namespace ielp {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lib/campaign/campaign.hpp"
+#include "lib/record/campaign/campaign.hpp"
 
 namespace ielp {
 

@@ -8,7 +8,7 @@
 #include "apps/cli/messages.hpp"
 #include "io/system/node.hpp"
 #include "io/text/units.hpp"
-#include "lib/campaign/schedule.hpp"
+#include "lib/record/campaign/schedule.hpp"
 
 namespace ielp {
 namespace {

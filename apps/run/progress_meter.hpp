@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lib/core/stopwatch.hpp"
+#include "lib/base/stopwatch.hpp"
 #include "lib/record/result.hpp"
 
 namespace ielp {

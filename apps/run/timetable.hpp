@@ -3,7 +3,7 @@
 #include <string>
 
 #include "apps/run/options.hpp"
-#include "lib/core/stopwatch.hpp"
+#include "lib/base/stopwatch.hpp"
 #include "mpi/pacer.hpp"
 
 namespace ielp {

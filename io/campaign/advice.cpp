@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "lib/campaign/warmup.hpp"
-#include "lib/knot/knot.hpp"
-#include "lib/ladder/spacing.hpp"
+#include "lib/geometry/knot/knot.hpp"
+#include "lib/record/campaign/warmup.hpp"
+#include "lib/sampling/ladder/spacing.hpp"
 
 namespace ielp {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "lib/campaign/campaign.hpp"
+#include "lib/record/campaign/campaign.hpp"
 
 namespace ielp {
 

@@ -7,7 +7,7 @@
 #include "io/campaign/keys.hpp"
 #include "io/campaign/resolve.hpp"
 #include "io/text/text_file.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

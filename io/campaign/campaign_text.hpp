@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/campaign/settings.hpp"
-#include "lib/campaign/campaign.hpp"
+#include "lib/record/campaign/campaign.hpp"
 
 namespace ielp {
 

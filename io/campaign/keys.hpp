@@ -30,7 +30,7 @@ inline constexpr std::array<std::string_view, 21> kCampaignKeys = {"seed",
 
 /// In the order of `Topology` and `MoveSet`.
 inline constexpr std::array<std::string_view, 2> kTopologyNames = {"any", "fixed"};
-inline constexpr std::array<std::string_view, 2> kMoveSetNames = {"tuned", "paper"};
+inline constexpr std::array<std::string_view, 3> kMoveSetNames = {"tuned", "paper", "scalar"};
 
 /// A sentence that helps the writer of an unknown key.
 std::string suggest_key(std::string_view unknown);

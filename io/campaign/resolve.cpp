@@ -6,9 +6,9 @@
 #include <random>
 
 #include "io/campaign/keys.hpp"
-#include "lib/campaign/limits.hpp"
-#include "lib/campaign/warmup.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
+#include "lib/record/campaign/limits.hpp"
+#include "lib/record/campaign/warmup.hpp"
 
 namespace ielp {
 namespace {

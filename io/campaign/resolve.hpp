@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/campaign/settings.hpp"
-#include "lib/campaign/campaign.hpp"
+#include "lib/record/campaign/campaign.hpp"
 
 namespace ielp {
 

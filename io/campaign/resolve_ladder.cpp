@@ -2,9 +2,9 @@
 #include <cmath>
 
 #include "io/campaign/resolve.hpp"
-#include "lib/campaign/limits.hpp"
-#include "lib/core/error.hpp"
-#include "lib/ladder/spacing.hpp"
+#include "lib/base/error.hpp"
+#include "lib/record/campaign/limits.hpp"
+#include "lib/sampling/ladder/spacing.hpp"
 
 namespace ielp {
 namespace {

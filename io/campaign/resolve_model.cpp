@@ -3,9 +3,9 @@
 #include "io/campaign/keys.hpp"
 #include "io/campaign/resolve.hpp"
 #include "io/rings/ring_file.hpp"
-#include "lib/campaign/limits.hpp"
-#include "lib/knot/builtin.hpp"
-#include "lib/knot/knot.hpp"
+#include "lib/geometry/knot/builtin.hpp"
+#include "lib/geometry/knot/knot.hpp"
+#include "lib/record/campaign/limits.hpp"
 
 namespace ielp {
 namespace {

@@ -14,7 +14,7 @@
 #include "io/figure/svg.hpp"
 #include "io/file/staged_file.hpp"
 #include "io/text/text_file.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -13,7 +13,7 @@
 #include <utility>
 
 #include "io/system/node.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -9,7 +9,7 @@
 #include <random>
 #include <system_error>
 
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "io/rings/fields.hpp"
 #include "io/text/text_file.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

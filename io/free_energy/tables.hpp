@@ -3,8 +3,8 @@
 #include <ostream>
 #include <span>
 
-#include "lib/free_energy/beta_curve.hpp"
-#include "lib/free_energy/free_energy.hpp"
+#include "lib/analysis/free_energy/beta_curve.hpp"
+#include "lib/analysis/free_energy/free_energy.hpp"
 
 namespace ielp {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "lib/analysis/health.hpp"
-#include "lib/core/error.hpp"
+#include "lib/analysis/runs/health.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "lib/analysis/chain_table.hpp"
-#include "lib/fit/exact_sum_fit.hpp"
-#include "lib/fit/paper_fit.hpp"
-#include "lib/free_energy/beta_curve.hpp"
-#include "lib/free_energy/free_energy.hpp"
-#include "lib/knot/decay.hpp"
-#include "lib/knot/probabilities.hpp"
+#include "lib/analysis/fit/exact_sum_fit.hpp"
+#include "lib/analysis/fit/paper_fit.hpp"
+#include "lib/analysis/free_energy/beta_curve.hpp"
+#include "lib/analysis/free_energy/free_energy.hpp"
+#include "lib/analysis/knots/decay.hpp"
+#include "lib/analysis/knots/probabilities.hpp"
+#include "lib/analysis/runs/chain_table.hpp"
 
 namespace ielp {
 

@@ -2,7 +2,7 @@
 
 #include "io/figure/extent.hpp"
 #include "io/report/drawing.hpp"
-#include "lib/campaign/schedule.hpp"
+#include "lib/record/campaign/schedule.hpp"
 #include "lib/record/series.hpp"
 
 namespace ielp {

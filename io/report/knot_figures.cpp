@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "io/report/drawing.hpp"
-#include "lib/knot/knot.hpp"
+#include "lib/geometry/knot/knot.hpp"
 
 namespace ielp {
 namespace {

@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "io/report/drawing.hpp"
-#include "lib/campaign/phase.hpp"
-#include "lib/fit/reference.hpp"
+#include "lib/analysis/fit/reference.hpp"
+#include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "io/campaign/keys.hpp"
 #include "io/figure/gnuplot.hpp"
 #include "io/file/staged_file.hpp"
 #include "io/free_energy/tables.hpp"
@@ -73,7 +74,7 @@ std::string runs_table(const Dataset& dataset) {
                     fmt::format("{}–{}", campaign.ladder.m.front(), campaign.ladder.m.back()),
                     std::to_string(campaign.chain_count()), std::to_string(info.progress.rounds),
                     std::to_string(campaign.run.attempts_per_round),
-                    campaign.run.moves == MoveSet::paper ? "paper" : "tuned",
+                    std::string(kMoveSetNames[static_cast<std::size_t>(campaign.run.moves)]),
                     std::to_string(campaign.seed), fmt::format("{:.3g}", info.core_seconds / 3600),
                     escape_html(info.version + " " + info.commit)});
   }

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "io/report/drawing.hpp"
-#include "lib/fit/reference.hpp"
+#include "lib/analysis/fit/reference.hpp"
 
 namespace ielp {
 namespace {

@@ -7,7 +7,7 @@
 #include "io/report/html.hpp"
 #include "io/table/fit_text.hpp"
 #include "io/table/plain_text.hpp"
-#include "lib/fit/reference.hpp"
+#include "lib/analysis/fit/reference.hpp"
 
 namespace ielp {
 namespace {

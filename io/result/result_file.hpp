@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 #include "lib/record/result.hpp"
 
 namespace ielp {

@@ -7,7 +7,7 @@
 
 #include "io/campaign/advice.hpp"
 #include "io/text/units.hpp"
-#include "lib/analysis/health.hpp"
+#include "lib/analysis/runs/health.hpp"
 
 namespace ielp {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "lib/campaign/status.hpp"
+#include "lib/analysis/runs/status.hpp"
 
 // `writer` names the job that is writing the file now, if there is one.
 namespace ielp {

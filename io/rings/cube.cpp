@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

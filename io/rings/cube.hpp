@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/rings/placed_ring.hpp"
-#include "lib/ring/polygon.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 
 // CUBE, the binary format of BFACF programs: a header and three bits a step for each ring.
 namespace ielp {

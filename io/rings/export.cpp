@@ -8,8 +8,8 @@
 #include "io/rings/lammps.hpp"
 #include "io/rings/placement.hpp"
 #include "io/text/text_file.hpp"
-#include "lib/core/error.hpp"
-#include "lib/knot/newsud.hpp"
+#include "lib/base/error.hpp"
+#include "lib/geometry/knot/newsud.hpp"
 
 namespace ielp {
 namespace {

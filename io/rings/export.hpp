@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/ring/step.hpp"
+#include "lib/geometry/space/step.hpp"
 
 namespace ielp {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "io/text/csv.hpp"
-#include "lib/core/error.hpp"
-#include "lib/knot/decay.hpp"
-#include "lib/knot/probabilities.hpp"
+#include "lib/analysis/knots/decay.hpp"
+#include "lib/analysis/knots/probabilities.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "lib/analysis/dataset.hpp"
+#include "lib/analysis/runs/dataset.hpp"
 
 namespace ielp {
 

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <optional>
 
-#include "lib/core/error.hpp"
-#include "lib/ring/polygon.hpp"
+#include "lib/base/error.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
 namespace {

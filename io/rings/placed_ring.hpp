@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "lib/ring/step.hpp"
+#include "lib/geometry/space/step.hpp"
 
 namespace ielp {
 

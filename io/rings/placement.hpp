@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "lib/ring/polygon.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
 

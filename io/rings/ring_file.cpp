@@ -5,7 +5,7 @@
 #include "io/rings/cube.hpp"
 #include "io/rings/text_rings.hpp"
 #include "io/text/text_file.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -8,8 +8,8 @@
 
 #include "io/rings/fields.hpp"
 #include "io/text/text_file.hpp"
-#include "lib/knot/newsud.hpp"
-#include "lib/ring/polygon.hpp"
+#include "lib/geometry/knot/newsud.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
 namespace {

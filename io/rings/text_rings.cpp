@@ -5,8 +5,8 @@
 #include "io/rings/fields.hpp"
 #include "io/rings/text_line.hpp"
 #include "io/text/text_file.hpp"
-#include "lib/core/error.hpp"
-#include "lib/knot/newsud.hpp"
+#include "lib/base/error.hpp"
+#include "lib/geometry/knot/newsud.hpp"
 
 namespace ielp {
 namespace {

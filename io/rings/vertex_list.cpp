@@ -8,8 +8,8 @@
 #include <span>
 #include <utility>
 
-#include "lib/core/error.hpp"
-#include "lib/ring/polygon.hpp"
+#include "lib/base/error.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
 namespace {

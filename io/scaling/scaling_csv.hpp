@@ -3,7 +3,7 @@
 #include <ostream>
 #include <span>
 
-#include "lib/scaling/scaling.hpp"
+#include "lib/analysis/scaling/scaling.hpp"
 
 namespace ielp {
 

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "io/figure/figure.hpp"
-#include "lib/scaling/scaling.hpp"
+#include "lib/analysis/scaling/scaling.hpp"
 
 namespace ielp {
 

@@ -3,7 +3,7 @@
 #include <ostream>
 #include <span>
 
-#include "lib/analysis/chain_table.hpp"
+#include "lib/analysis/runs/chain_table.hpp"
 
 namespace ielp {
 

@@ -4,8 +4,8 @@
 #include <nlohmann/json_fwd.hpp>
 #include <string>
 
-#include "lib/fit/exact_sum_fit.hpp"
-#include "lib/fit/paper_fit.hpp"
+#include "lib/analysis/fit/exact_sum_fit.hpp"
+#include "lib/analysis/fit/paper_fit.hpp"
 
 namespace ielp {
 

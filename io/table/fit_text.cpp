@@ -6,7 +6,7 @@
 #include <span>
 
 #include "io/table/plain_text.hpp"
-#include "lib/fit/reference.hpp"
+#include "lib/analysis/fit/reference.hpp"
 
 namespace ielp {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "lib/fit/exact_sum_fit.hpp"
-#include "lib/fit/paper_fit.hpp"
+#include "lib/analysis/fit/exact_sum_fit.hpp"
+#include "lib/analysis/fit/paper_fit.hpp"
 
 // Fits as `ielp fit` prints them for people.
 namespace ielp {

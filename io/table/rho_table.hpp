@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "lib/fit/fit_data.hpp"
+#include "lib/analysis/fit/fit_data.hpp"
 
 namespace ielp {
 

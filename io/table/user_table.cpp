@@ -6,7 +6,7 @@
 
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -9,7 +9,7 @@
 #include <fstream>
 #include <optional>
 
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lib/campaign/campaign.hpp"
 #include "lib/record/block.hpp"
+#include "lib/record/campaign/campaign.hpp"
 
 namespace ielp {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "lib/campaign/campaign.hpp"
+#include "lib/record/campaign/campaign.hpp"
 #include "lib/record/chain_record.hpp"
 #include "lib/record/timing.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lib/core/error.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp::testing {
 

@@ -1,7 +1,7 @@
 #include "tests/support/simulate.hpp"
 
-#include "lib/campaign/schedule.hpp"
-#include "lib/ladder/swap.hpp"
+#include "lib/record/campaign/schedule.hpp"
+#include "lib/sampling/ladder/swap.hpp"
 
 namespace ielp::testing {
 namespace {

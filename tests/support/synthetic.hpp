@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "lib/fit/curve.hpp"
+#include "lib/analysis/fit/curve.hpp"
 #include "lib/record/result.hpp"
 
 // Made-up data whose statistics are known exactly.

@@ -5,8 +5,8 @@
 
 #include "io/result/result_file.hpp"
 #include "io/table/user_table.hpp"
-#include "lib/knot/builtin.hpp"
-#include "lib/ladder/spacing.hpp"
+#include "lib/geometry/knot/builtin.hpp"
+#include "lib/sampling/ladder/spacing.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/simulate.hpp"
 #include "tests/support/synthetic.hpp"

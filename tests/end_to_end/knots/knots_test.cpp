@@ -2,7 +2,7 @@
 
 #include "io/rings/ring_file.hpp"
 #include "io/text/text_file.hpp"
-#include "lib/ring/polygon.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 #include "tests/support/program.hpp"
 
 namespace ielp::testing {

@@ -6,8 +6,8 @@
 
 #include "io/result/result_file.hpp"
 #include "io/table/user_table.hpp"
-#include "lib/knot/builtin.hpp"
-#include "tests/lib/free_energy/runs.hpp"
+#include "lib/geometry/knot/builtin.hpp"
+#include "tests/lib/analysis/free_energy/runs.hpp"
 #include "tests/support/program.hpp"
 
 // The commands free-energy, reweight and report, as users call them.

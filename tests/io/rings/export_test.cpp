@@ -5,8 +5,8 @@
 #include <random>
 
 #include "io/rings/ring_file.hpp"
-#include "lib/knot/builtin.hpp"
-#include "lib/ring/polygon.hpp"
+#include "lib/geometry/knot/builtin.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace ielp::testing {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "io/rings/ring_file.hpp"
-#include "lib/knot/newsud.hpp"
-#include "lib/ring/polygon.hpp"
+#include "lib/geometry/knot/newsud.hpp"
+#include "lib/geometry/ring/polygon.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,0 +1,91 @@
+#include "lib/analysis/fit/exact_sum_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lib/analysis/fit/reference.hpp"
+#include "lib/base/error.hpp"
+#include "lib/base/stats/tails.hpp"
+
+namespace ielp {
+namespace {
+
+/// The scan drops up to `kScanSteps` times this share of the points.
+constexpr double kScanShare = 0.125;
+constexpr int kScanSteps = 5;
+
+int count_of(const PerParameter<bool>& free) {
+  return static_cast<int>(std::ranges::count(free, true));
+}
+
+void check(const Curve& model, const PerParameter<bool>& free) {
+  if (free[kKappa] && model.dimension == 2) {
+    refuse("kappa cannot be freed in two dimensions: its term is a constant there");
+  }
+  if (free[kDelta] && !free[kB] && model.values[kB] == 0) {
+    refuse("Delta has no effect while B = 0: free B too, or fix it at another value");
+  }
+  for (const Parameter p : {kMu, kDelta}) {
+    if (model.values[p] <= 0) refuse("{} must be positive", kParameterNames[p]);
+  }
+}
+
+std::vector<Fit> scan_small_m(const FitData& data, const Curve& model, const Fit& best) {
+  std::vector<Fit> scan{best};
+  const auto count = static_cast<int>(data.points.size());
+  for (int step = 1, dropped = 0; step <= kScanSteps; ++step) {
+    dropped = std::max(dropped + 1, static_cast<int>(step * kScanShare * count));
+    if (count - dropped <= count_of(best.free)) break;
+    scan.push_back(fit_curve(data.within({.min = data.points[dropped].m}), model, best.free));
+  }
+  return scan;
+}
+
+HyperscalingTest test_alpha(const FitData& data, Curve model, PerParameter<bool> free,
+                            double expected) {
+  HyperscalingTest test;
+  free[kAlpha] = true;
+  test.alpha_free = fit_curve(data, model, free);
+  free[kAlpha] = false;
+  model.values[kAlpha] = expected;
+  test.alpha_fixed = fit_curve(data, model, free);
+  test.distance = (test.alpha_free.value(kAlpha) - expected) / test.alpha_free.errors[kAlpha];
+  test.p_value = f_tail(test.distance * test.distance, 1, test.alpha_free.error_dof[kAlpha]);
+  return test;
+}
+
+}  // namespace
+
+ExactSumFit exact_sum_fit(const FitData& data, const ExactSumOptions& options) {
+  ExactSumFit fit;
+  fit.form = options.form.value_or(default_form(data));
+  Curve model{Formula::exact_sum, data.ensemble.dimension, data.ensemble.fugacity};
+  const double expected_alpha = hyperscaling_alpha(model.dimension, data.beta, fit.form);
+  model.values[kAlpha] = expected_alpha;
+  PerParameter<bool> free = free_parameters(fit.form);
+  for (const Parameter p : kParameters) {
+    free[p] = (free[p] || options.freed[p]) && !options.fixed[p];
+    model.values[p] = options.fixed[p].value_or(model.values[p]);
+  }
+  check(model, free);
+
+  fit.best = fit_curve(data, model, free);
+  fit.warnings = fit_warnings(data, fit.best);
+  fit.scan = scan_small_m(data, model, fit.best);
+
+  free[kAlpha] = true;
+  for (const bool with_kappa : {false, true}) {
+    free[kKappa] = with_kappa;
+    if ((with_kappa && model.dimension == 2) || std::ssize(data.points) <= count_of(free)) break;
+    fit.hyperscaling.push_back(test_alpha(data, model, free, expected_alpha));
+  }
+  if (data.ensemble.topology == Topology::fixed && data.ensemble.knot != "0_1") {
+    fit.warnings.push_back(fmt::format(
+        "beta = {}: 2 - d nu is the alpha of rings with no knot imposed. A fixed {} may differ "
+        "from it without breaking hyperscaling.",
+        data.beta, data.ensemble.knot));
+  }
+  return fit;
+}
+
+}  // namespace ielp

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lib/analysis/fit/fit.hpp"
+
+namespace ielp {
+
+/// Changes to the parameters that the form frees.
+struct ExactSumOptions {
+  std::optional<Form> form;
+  PerParameter<bool> freed{};
+  PerParameter<std::optional<double>> fixed{};
+};
+
+/// The fit with alpha free beside the one with alpha = 2 - d nu.
+struct HyperscalingTest {
+  Fit alpha_free;
+  Fit alpha_fixed;
+  double distance = kUnknown;  ///< of the free alpha from the fixed one, in standard errors
+  double p_value = kUnknown;
+
+  bool with_kappa() const { return alpha_free.free[kKappa]; }
+};
+
+struct ExactSumFit {
+  Form form = Form::swollen;
+  Fit best;                                    ///< to all the points
+  std::vector<Fit> scan;                       ///< as more and more of the small M are dropped
+  std::vector<HyperscalingTest> hyperscaling;  ///< without kappa, then with it, as points allow
+  std::vector<std::string> warnings;
+};
+
+/// Throws InputError, with the cause, when no fit is possible.
+ExactSumFit exact_sum_fit(const FitData& data, const ExactSumOptions& options = {});
+
+}  // namespace ielp

@@ -1,0 +1,53 @@
+#include "lib/analysis/fit/paper_fit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ielp {
+namespace {
+
+/// The paper drops 10 of its 46 chains.
+constexpr double kDroppedShare = 10.0 / 46;
+constexpr int kFewestPoints = 4;
+
+}  // namespace
+
+double PaperFit::spread(Parameter parameter) const {
+  const auto [lowest, highest] = std::minmax(
+      {windows[0].value(parameter), windows[1].value(parameter), windows[2].value(parameter)});
+  return (highest - lowest) / 2;
+}
+
+double PaperFit::error(Parameter parameter) const {
+  return std::hypot(best().errors[parameter], spread(parameter));
+}
+
+PaperFit paper_fit(const FitData& data, std::optional<Form> form) {
+  PaperFit fit;
+  fit.form = form.value_or(default_form(data));
+  const Curve model{Formula::paper, data.ensemble.dimension, data.ensemble.fugacity};
+
+  const auto count = static_cast<int>(data.points.size());
+  const int dropped = std::clamp(static_cast<int>(std::lround(kDroppedShare * count)), 0,
+                                 std::max(count - kFewestPoints, 0));
+  const std::array<int, 3> dropped_below = {0, dropped / 2, dropped};
+  for (std::size_t i = 0; i < fit.windows.size(); ++i) {
+    MRange range;
+    if (dropped > 0) {
+      range = {data.points[dropped_below[i]].m,
+               data.points[count - 1 - (dropped - dropped_below[i])].m};
+    }
+    fit.windows[i] = fit_curve(data.within(range), model, free_parameters(fit.form));
+  }
+  fit.warnings = fit_warnings(data, fit.best());
+  if (dropped == 0) {
+    fit.warnings.push_back(fmt::format(
+        "beta = {}: with {} points the three windows coincide, so the error is only statistical.",
+        data.beta, count));
+  }
+  return fit;
+}
+
+}  // namespace ielp

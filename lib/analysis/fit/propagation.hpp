@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "lib/analysis/fit/fit.hpp"
+
+namespace ielp {
+
+/// Fills in the errors, correlations, goodness and flag of a fit that has its curve and residuals.
+/// Each slice of time moves all the points at once and the fit follows, which to first order is the
+/// jackknife over whole blocks of time. Points without slices are taken as independent.
+void propagate_errors(std::span<const FitPoint> points, std::span<const Parameter> varied,
+                      Fit& fit);
+
+}  // namespace ielp

@@ -1,0 +1,52 @@
+#include "lib/analysis/free_energy/gaps.hpp"
+
+#include <algorithm>
+
+namespace ielp {
+namespace {
+
+constexpr double kBroadOverlap = 0.03;
+constexpr double kLargestRelativeError = 0.25;
+
+/// Whether we know how much of its time `chain` spends where `other` could have been instead.
+bool knows_its_share(const SlicedChain& chain, const LengthHistogram& other,
+                     const Resampling& resampling) {
+  const double samples = sample_count(chain.histogram);
+  const double scale = samples / sample_count(other);
+  const auto shared = [&](const LengthHistogram& part) {
+    double sum = 0;
+    for (int length = part.first_length; length <= last_length(part); length += 2) {
+      const double theirs = scale * count_at(other, length);
+      if (theirs == 0) continue;
+      sum += count_at(part, length) * theirs / (theirs + count_at(chain.histogram, length));
+    }
+    return sum;
+  };
+  const double share = shared(chain.histogram) / samples;
+  std::vector<double> deviations;
+  deviations.reserve(chain.histograms.size());
+  for (const LengthHistogram& slice : chain.histograms) {
+    deviations.push_back((shared(slice) - share * sample_count(slice)) / samples);
+  }
+  return estimate_over(share, resampling, deviations).error < kLargestRelativeError * share;
+}
+
+}  // namespace
+
+double overlap(const LengthHistogram& one, const LengthHistogram& other) {
+  const double ones = sample_count(one);
+  const double others = sample_count(other);
+  double area = 0;
+  for (int length = one.first_length; length <= last_length(one); length += 2) {
+    area += std::min(count_at(one, length) / ones, count_at(other, length) / others);
+  }
+  return area;
+}
+
+bool can_join(const SlicedChain& lower, const SlicedChain& upper, const Resampling& resampling) {
+  return overlap(lower.histogram, upper.histogram) >= kBroadOverlap ||
+         (knows_its_share(lower, upper.histogram, resampling) &&
+          knows_its_share(upper, lower.histogram, resampling));
+}
+
+}  // namespace ielp

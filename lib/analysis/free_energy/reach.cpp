@@ -1,0 +1,57 @@
+#include "lib/analysis/free_energy/reach.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ielp {
+
+ContactCounts::ContactCounts(const SlicedChain& chain) {
+  std::vector<int> contacts;
+  for (const auto& slice : chain.blocks) {
+    for (const Block& block : slice) {
+      for (const Snapshot& snapshot : block.snapshots) contacts.push_back(snapshot.contacts);
+    }
+  }
+  if (contacts.empty()) return;
+  fewest = std::ranges::min(contacts);
+  counts.resize(std::ranges::max(contacts) - fewest + 1);
+  for (const int value : contacts) ++counts[value - fewest];
+}
+
+std::vector<double> ContactCounts::weights(double shift) const {
+  const double heaviest = shift > 0 ? counts.size() - 1.0 : 0;
+  std::vector<double> weights(counts.size());
+  for (std::size_t i = 0; i < counts.size(); ++i) weights[i] = std::exp(shift * (i - heaviest));
+  return weights;
+}
+
+double ContactCounts::effective_share(double shift) const {
+  const std::vector<double> weight = weights(shift);
+  double samples = 0;
+  double sum = 0;
+  double square_sum = 0;
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    samples += counts[i];
+    sum += counts[i] * weight[i];
+    square_sum += counts[i] * weight[i] * weight[i];
+  }
+  return sum * sum / (samples * square_sum);
+}
+
+// The share falls steadily with the size of the shift, so bisection finds the limit.
+double ContactCounts::reach(int direction, double independent_samples) const {
+  const auto supports = [&](double size) {
+    const double share = effective_share(direction * size);
+    return share >= kSmallestEffectiveShare &&
+           share * independent_samples >= kFewestEffectiveSamples;
+  };
+  if (supports(kLargestShift)) return kLargestShift;
+  double supported = 0;
+  for (int halvings = 1; halvings <= 24; ++halvings) {
+    const double further = supported + std::ldexp(kLargestShift, -halvings);
+    if (supports(further)) supported = further;
+  }
+  return supported;
+}
+
+}  // namespace ielp

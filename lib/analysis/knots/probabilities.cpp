@@ -1,0 +1,105 @@
+#include "lib/analysis/knots/probabilities.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "lib/analysis/knots/named_rings.hpp"
+#include "lib/geometry/knot/knot.hpp"
+#include "lib/geometry/knot/names.hpp"
+
+namespace ielp {
+namespace {
+
+using PerSlice = std::vector<double>;
+
+double total(const PerSlice& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+
+/// Sums over some of a chain's named rings, in each slice of time.
+struct Sums {
+  explicit Sums(std::size_t slices) : rings(slices), length(slices), contacts(slices) {}
+
+  void add(std::size_t slice, const KnotCount& seen) {
+    rings[slice] += static_cast<double>(seen.count);
+    length[slice] += static_cast<double>(seen.count) * seen.length;
+    contacts[slice] += static_cast<double>(seen.contacts_sum);
+  }
+
+  PerSlice rings;
+  PerSlice length;
+  PerSlice contacts;
+};
+
+Estimate ratio(const PerSlice& above, const PerSlice& below, const Resampling& resampling) {
+  const double numerator = total(above);
+  const double denominator = total(below);
+  PerSlice without(above.size());
+  for (std::size_t i = 0; i < without.size(); ++i) {
+    without[i] = (numerator - above[i]) / (denominator - below[i]);
+  }
+  return resampling.jackknife(numerator / denominator, without);
+}
+
+Estimate probability(const Sums& some, const Sums& all, const Resampling& resampling) {
+  const double share = total(some.rings) / total(all.rings);
+  // A share that never varied has no scatter to measure. One exception would move it this far.
+  if (share == 0 || share == 1) return {share, 1 / total(all.rings), Flag::too_short};
+  return ratio(some.rings, all.rings, resampling);
+}
+
+ChainKnots chain_knots(const MergedLadder& ladder, int m, const Resampling& resampling) {
+  const std::vector<TimeSlice>& slices = resampling.slices();
+  Sums all(slices.size());
+  std::map<std::string_view, Sums, decltype(&precedes)> by_knot({{kUnknot, all}}, precedes);
+  for (std::size_t i = 0; i < slices.size(); ++i) {
+    for_each_named(ladder.runs[slices[i].run].find(m), slices[i], [&](const KnotCount& seen) {
+      all.add(i, seen);
+      by_knot.try_emplace(seen.knot, slices.size()).first->second.add(i, seen);
+    });
+  }
+  ChainKnots chain;
+  chain.m = m;
+  chain.samples = static_cast<std::uint64_t>(total(all.rings));
+  if (chain.samples == 0) return chain;
+  chain.length = total(all.length) / total(all.rings);
+  for (const auto& [knot, sums] : by_knot) {
+    chain.knots.push_back({.knot = std::string(knot),
+                           .count = static_cast<std::uint64_t>(total(sums.rings)),
+                           .probability = probability(sums, all, resampling),
+                           .length = ratio(sums.length, sums.rings, resampling),
+                           .contacts = ratio(sums.contacts, sums.rings, resampling)});
+  }
+  return chain;
+}
+
+}  // namespace
+
+const KnotShare* ChainKnots::find(std::string_view knot) const {
+  const auto share = std::ranges::find(knots, knot, &KnotShare::knot);
+  return share == knots.end() ? nullptr : &*share;
+}
+
+std::vector<ChainKnots> knot_probabilities(const MergedLadder& ladder) {
+  const Resampling resampling(ladder);
+  std::vector<ChainKnots> chains;
+  for (const int m : ladder.m) {
+    ChainKnots chain = chain_knots(ladder, m, resampling);
+    if (chain.samples > 0) chains.push_back(std::move(chain));
+  }
+  return chains;
+}
+
+std::vector<std::string> commonest_knots(const std::vector<ChainKnots>& chains, std::size_t most) {
+  std::map<std::string, double> weight;
+  for (const ChainKnots& chain : chains) {
+    for (const KnotShare& share : chain.knots) weight[share.knot] += share.probability.value;
+  }
+  std::vector<std::string> knots;
+  knots.reserve(weight.size());
+  for (const auto& entry : weight) knots.push_back(entry.first);
+  std::ranges::stable_sort(knots, {}, [&](const std::string& knot) { return -weight[knot]; });
+  knots.resize(std::min(most, knots.size()));
+  return knots;
+}
+
+}  // namespace ielp

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "lib/analysis/runs/dataset.hpp"
+#include "lib/base/stats/series.hpp"
+#include "lib/record/tally.hpp"
+
+namespace ielp {
+
+/// The estimates at one (beta, M), over all runs. Tau is in rounds.
+struct ChainRow {
+  double beta = 0;
+  int m = 0;
+  SeriesSummary length;
+  SeriesSummary contacts;
+  SeriesSummary rg2;
+  int runs = 0;
+  std::uint64_t rounds = 0;  ///< summed over the runs
+  MoveTallies moves{};
+  std::uint64_t round_trips = 0;  ///< through the ladders that this chain is part of
+
+  Estimate rho() const { return {(m - length.value) / m, length.error / m, length.flag}; }
+  /// NaN for a move that was never attempted.
+  double acceptance(Move move) const;
+};
+
+/// One row for each M of the ladder.
+std::vector<ChainRow> chain_table(const MergedLadder& ladder);
+
+/// The rows of every ladder, by beta, then M.
+std::vector<ChainRow> chain_table(const Dataset& dataset);
+
+/// One observable at one M, over all the runs.
+SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Moments Block::*observable);
+
+/// One observable of one chain, such as `summarize_chain(chain.blocks, &Block::rg2).drift`.
+SeriesSummary summarize_chain(const std::vector<Block>& blocks, Moments Block::*observable);
+
+}  // namespace ielp

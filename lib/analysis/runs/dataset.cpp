@@ -1,0 +1,150 @@
+#include "lib/analysis/runs/dataset.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <map>
+#include <numeric>
+#include <tuple>
+
+#include "lib/base/error.hpp"
+
+namespace ielp {
+namespace {
+
+Ensemble ensemble_of(const Model& model) {
+  return {model.dimension, model.fugacity, model.topology,
+          model.topology == Topology::fixed ? model.start_knot : ""};
+}
+
+std::string topology_of(const Model& model) {
+  return model.topology == Topology::any ? "any" : "fixed at " + model.start_knot;
+}
+
+/// Mirror images aside, which have the same statistics. 3_1#3_1 names both the granny and the
+/// square knot, and a list of candidates or "unknown" names many.
+bool names_one_knot(const std::string& name) {
+  return name.find_first_not_of("0123456789_") == std::string::npos;
+}
+
+void check_compatible(const Result& first, const Result& other) {
+  const Model& a = first.info.campaign.model;
+  const Model& b = other.info.campaign.model;
+  const auto require_same = [&](const char* key, const auto& in_first, const auto& in_other) {
+    if (in_first == in_other) return;
+    refuse("cannot merge different models: model.{} is {} in {} but {} in {}. Analyse them apart.",
+           key, in_first, first.name, in_other, other.name);
+  };
+  require_same("dimension", a.dimension, b.dimension);
+  require_same("fugacity", a.fugacity, b.fugacity);
+  require_same("topology", topology_of(a), topology_of(b));
+  if (a.topology == Topology::fixed && !names_one_knot(a.start_knot) && a.start != b.start) {
+    refuse(
+        "cannot merge {} and {}: they start from different rings, and the name {} does not prove "
+        "that these have the same topology. Analyse them apart, or use one model.start.",
+        first.name, other.name, a.start_knot);
+  }
+}
+
+std::uint64_t measured_rounds(const Result& result) {
+  std::uint64_t rounds = 0;
+  for (const Block& block : result.chains.front().blocks) rounds += block.rounds;
+  return rounds;
+}
+
+void discard_start(Result& result, const Discard& discard) {
+  const std::uint64_t measured = measured_rounds(result);
+  const auto unwanted = std::max(
+      discard.rounds,
+      static_cast<std::uint64_t>(std::ceil(discard.fraction * static_cast<double>(measured))));
+  if (unwanted == 0 || measured == 0) return;
+
+  const std::vector<Block>& blocks = result.chains.front().blocks;
+  std::ptrdiff_t count = 0;
+  for (std::uint64_t rounds = 0; rounds < unwanted && count < std::ssize(blocks); ++count) {
+    rounds += blocks[count].rounds;
+  }
+  if (count == std::ssize(blocks)) {
+    refuse("--discard leaves nothing of {}, which has {} measured rounds in {} blocks", result.name,
+           measured, blocks.size());
+  }
+  for (ChainRecord& chain : result.chains) {
+    const auto end = chain.blocks.begin() + count;
+    std::move(chain.blocks.begin(), end, std::back_inserter(chain.warmup));
+    chain.blocks.erase(chain.blocks.begin(), end);
+  }
+}
+
+/// The most work first. The rest of the key makes the order of the files irrelevant.
+std::vector<int> order_of_precedence(const std::vector<Result>& results) {
+  const auto key = [&](int index) {
+    const Campaign& campaign = results[index].info.campaign;
+    const double work = static_cast<double>(measured_rounds(results[index])) *
+                        static_cast<double>(campaign.run.attempts_per_round);
+    return std::tuple(-work, campaign.seed, results[index].name);
+  };
+  std::vector<int> order(results.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, key);
+  return order;
+}
+
+void add_chain(MergedLadder& ladder, int source, const Campaign& campaign, ChainRecord chain) {
+  if (ladder.runs.empty() || ladder.runs.back().source != source ||
+      ladder.runs.back().replica != chain.id.replica) {
+    ladder.runs.push_back({source, chain.id.replica, campaign.run.attempts_per_round, {}});
+  }
+  const auto place = std::ranges::lower_bound(ladder.m, chain.id.m);
+  if (place == ladder.m.end() || *place != chain.id.m) ladder.m.insert(place, chain.id.m);
+  ladder.runs.back().chains.push_back(std::move(chain));
+}
+
+}  // namespace
+
+const ChainRecord* LadderRun::find(int m) const {
+  const auto chain =
+      std::ranges::lower_bound(chains, m, {}, [](const ChainRecord& c) { return c.id.m; });
+  return chain != chains.end() && chain->id.m == m ? &*chain : nullptr;
+}
+
+Dataset merge_results(std::vector<Result> results, const Discard& discard) {
+  Dataset dataset;
+  dataset.ensemble = ensemble_of(results.at(0).info.campaign.model);
+  for (Result& result : results) {
+    check_compatible(results.front(), result);
+    discard_start(result, discard);
+    dataset.sources.push_back({result.name, result.info});
+  }
+
+  std::map<double, MergedLadder> ladders;
+  std::map<std::pair<std::uint64_t, ChainId>, int> stream_owners;
+  for (const int source : order_of_precedence(results)) {
+    Result& result = results[source];
+    const Campaign& campaign = result.info.campaign;
+    std::map<int, int> shared_with;
+    for (ChainRecord& chain : result.chains) {
+      const auto [owner, is_new] = stream_owners.try_emplace({campaign.seed, chain.id}, source);
+      if (is_new) {
+        MergedLadder& ladder = ladders[chain.id.beta];
+        add_chain(ladder, source, campaign, std::move(chain));
+      } else {
+        ++shared_with[owner->second];
+      }
+    }
+    for (const auto& [owner, count] : shared_with) {
+      dataset.warnings.push_back(fmt::format(
+          "{} of the {} chains of {} share their random streams (seed {}) with {}, and are not "
+          "counted twice: only those of {} are used. Give independent runs different seeds.",
+          count, result.chains.size(), result.name, campaign.seed, results[owner].name,
+          results[owner].name));
+    }
+  }
+  for (auto& [beta, ladder] : ladders) {
+    ladder.ensemble = dataset.ensemble;
+    ladder.beta = beta;
+    dataset.ladders.push_back(std::move(ladder));
+  }
+  return dataset;
+}
+
+}  // namespace ielp

@@ -1,0 +1,111 @@
+#include "lib/analysis/runs/health.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace ielp {
+namespace {
+
+/// Below this M the only ring is the unit square.
+constexpr int kSmallestVaryingM = 6;
+constexpr double kLowestSwapAcceptance = 0.01;
+constexpr std::uint64_t kEnoughSwapAttempts = 100;
+
+struct Trouble {
+  Flag flag;
+  const char* symptom;
+  const char* remedy;
+};
+
+constexpr std::array<Trouble, 4> kTroubles{{
+    {Flag::stuck, "stuck at one value",
+     "No error can be given. Run longer, or change M, beta or K so that the ring can move."},
+    {Flag::drifting, "still drifting",
+     "Errors are widened or withheld. Drop the start with --discard 25%, or run longer."},
+    {Flag::disagreeing, "disagreeing between replicas",
+     "Errors are widened or withheld. Some replicas are not in equilibrium: run longer, then drop "
+     "the start with --discard."},
+    {Flag::too_short, "too short for the autocorrelation time",
+     "Errors are widened or withheld. Raise run.rounds several times and run again to extend."},
+}};
+
+/// Names the observables that carry `flag` in any of the rows.
+std::string flagged_observables(std::span<const ChainRow> rows, Flag flag) {
+  constexpr std::array<std::pair<const char*, SeriesSummary ChainRow::*>, 3> kObservables{
+      {{"length", &ChainRow::length}, {"contacts", &ChainRow::contacts}, {"rg2", &ChainRow::rg2}}};
+  std::string names;
+  for (const auto& observable : kObservables) {
+    const auto has_flag = [&](const ChainRow& row) {
+      return (row.*observable.second).flag == flag;
+    };
+    if (std::ranges::none_of(rows, has_flag)) continue;
+    names += (names.empty() ? "" : ", ") + std::string(observable.first);
+  }
+  return names;
+}
+
+template <class Predicate>
+std::vector<int> m_where(std::span<const ChainRow> rows, Predicate&& holds) {
+  std::vector<int> m;
+  for (const ChainRow& row : rows) {
+    if (holds(row)) m.push_back(row.m);
+  }
+  return m;
+}
+
+void check_ladder(std::span<const ChainRow> ladder, std::vector<std::string>& warnings) {
+  const auto report = [&](const std::vector<int>& m, std::string_view what, const char* remedy) {
+    if (m.empty()) return;
+    warnings.push_back(
+        fmt::format("beta = {}, {}: {}. {}", ladder.front().beta, describe_m(m), what, remedy));
+  };
+  report(m_where(ladder, [](const ChainRow& row) { return row.rounds == 0; }),
+         "nothing is measured yet", "Let the run get past its warm-up.");
+
+  std::vector<ChainRow> rows;
+  std::ranges::copy_if(ladder, std::back_inserter(rows), [](const ChainRow& row) {
+    return row.rounds > 0 && row.m >= kSmallestVaryingM;
+  });
+  report(m_where(ladder, [](const ChainRow& row) { return row.m < kSmallestVaryingM; }),
+         "stuck, as only the unit square fits",
+         "The values are exact; they get no error, and fits leave them out.");
+  for (const Trouble& trouble : kTroubles) {
+    const auto suffers = [&](const ChainRow& row) {
+      return row.length.flag == trouble.flag || row.contacts.flag == trouble.flag ||
+             row.rg2.flag == trouble.flag;
+    };
+    report(m_where(rows, suffers),
+           fmt::format("{} ({})", trouble.symptom, flagged_observables(rows, trouble.flag)),
+           trouble.remedy);
+  }
+  const auto seldom_swaps = [](const ChainRow& row) {
+    return row.moves[kSwap].attempted >= kEnoughSwapAttempts &&
+           row.acceptance(kSwap) < kLowestSwapAcceptance;
+  };
+  report(m_where(rows, seldom_swaps), "under 1% of the swaps with the next M succeed",
+         "Each chain is still valid, but rings do not travel: add chains if they should.");
+}
+
+}  // namespace
+
+std::string describe_m(std::span<const int> m) {
+  if (m.size() > 4)
+    return fmt::format("{} chains from M = {} to {}", m.size(), m.front(), m.back());
+  std::string list;
+  for (const int value : m) list += fmt::format("{}{}", list.empty() ? "M = " : ", ", value);
+  return list;
+}
+
+std::vector<std::string> health_warnings(std::span<const ChainRow> rows) {
+  std::vector<std::string> warnings;
+  while (!rows.empty()) {
+    const auto next = std::ranges::upper_bound(rows, rows.front().beta, {}, &ChainRow::beta);
+    check_ladder({rows.begin(), next}, warnings);
+    rows = {next, rows.end()};
+  }
+  return warnings;
+}
+
+}  // namespace ielp

@@ -1,0 +1,89 @@
+#include "lib/base/stats/series.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lib/base/stats/autocorrelation.hpp"
+#include "lib/base/stats/convergence.hpp"
+
+namespace ielp {
+namespace {
+
+/// In standard errors. A campaign makes a thousand such tests, with errors that are themselves
+/// noisy.
+constexpr double kSignificant = 5;
+constexpr double kLargestRHat = 1.1;
+constexpr double kWidening = 2;
+
+/// How many blocks differ from the commonest value. A few rare events carry no Gaussian error.
+double varying_blocks(std::span<const Series> runs) {
+  std::vector<double> means;
+  for (const Series& run : runs) {
+    for (const BlockMean& block : run) means.push_back(block.mean);
+  }
+  const auto median = means.begin() + std::ssize(means) / 2;
+  std::nth_element(means.begin(), median, means.end());
+  return static_cast<double>(std::ssize(means) - std::ranges::count(means, *median) + 1);
+}
+
+void raise_flag(SeriesSummary& summary, Flag flag, const Discrepancy& cause) {
+  summary.flag = flag;
+  if (std::isnan(summary.error)) return;
+  summary.error =
+      std::max({summary.error, kWidening * summary.rough_error, std::abs(cause.difference)});
+}
+
+}  // namespace
+
+BlockMean pooled(std::span<const BlockMean> blocks) {
+  BlockMean all;
+  for (const BlockMean& block : blocks) {
+    all.weight += block.weight;
+    all.duration += block.duration;
+    // A running mean leaves a constant exactly as it is.
+    all.mean += block.weight / all.weight * (block.mean - all.mean);
+  }
+  for (const BlockMean& block : blocks) {
+    const double offset = block.mean - all.mean;
+    all.variance += block.weight / all.weight * (block.variance + offset * offset);
+  }
+  return all;
+}
+
+SeriesSummary summarize(std::span<const Series> runs) {
+  Series totals;
+  for (const Series& run : runs) {
+    if (!run.empty()) totals.push_back(pooled(run));
+  }
+  if (totals.empty()) return {};
+  const BlockMean all = pooled(totals);
+
+  Deviations deviations;
+  for (const Series& run : runs) {
+    std::vector<double>& series = deviations.emplace_back();
+    for (const BlockMean& block : run) {
+      series.push_back(block.weight / all.weight * (block.mean - all.mean));
+    }
+  }
+  Fluctuation noise = fluctuation(deviations);
+  noise.independent_stretches = std::min(noise.independent_stretches, varying_blocks(runs));
+
+  SeriesSummary summary{estimate_from(all.mean, noise)};
+  if (summary.flag == Flag::stuck || std::isnan(noise.variance)) return summary;
+  summary.rough_error = std::sqrt(noise.variance);
+  summary.effective_samples = all.variance / noise.variance;
+  summary.tau = all.duration / (2 * summary.effective_samples);
+  summary.r_hat = split_r_hat(runs);
+
+  const Discrepancy between_runs = disagreement(runs);
+  if (between_runs.standard_errors > kSignificant ||
+      (between_runs.standard_errors > 0 && summary.r_hat > kLargestRHat)) {
+    raise_flag(summary, Flag::disagreeing, between_runs);
+  }
+  const Discrepancy over_time = drift(runs);
+  summary.drift = over_time.standard_errors;
+  if (std::abs(summary.drift) > kSignificant) raise_flag(summary, Flag::drifting, over_time);
+  return summary;
+}
+
+}  // namespace ielp

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+#include "lib/record/campaign/campaign.hpp"
+
+namespace ielp {
+
+/// The warm-up that the largest chain needs to reach equilibrium, a globule as one drop.
+/// Uses the model, the ladder and `attempts_per_round`.
+std::uint64_t warmup_rounds_needed(const Campaign& campaign);
+
+}  // namespace ielp

@@ -1,0 +1,112 @@
+#include "lib/sampling/chain/chain.hpp"
+
+#include <cmath>
+
+#include "lib/geometry/knot/knot.hpp"
+#include "lib/record/campaign/schedule.hpp"
+#include "lib/record/series.hpp"
+#include "lib/sampling/streams.hpp"
+
+namespace ielp {
+namespace {
+
+constexpr int kWarmupBlocks = 64;
+
+}  // namespace
+
+Chain::Chain(const Campaign& campaign, ChainRecord record, Instructions cap)
+    : campaign_(&campaign),
+      record_(std::move(record)),
+      sampler_(make_sampler(sampler_settings(campaign, record_.id, cap))) {
+  sampler_->load(record_.ring);
+}
+
+void Chain::run_slice(Progress at) {
+  const int m = at.rounds < growth_rounds(campaign_->run) ? m_while_growing(at) : id().m;
+  sampler_->run(attempts_in_slice(campaign_->run, at.slices), m,
+                stream(campaign_->seed, Purpose::moves, id(), at.rounds, at.slices), this_round());
+}
+
+int Chain::m_while_growing(Progress at) const {
+  const std::uint64_t slices = slices_per_round(campaign_->run);
+  const double share = static_cast<double>(at.rounds * slices + at.slices + 1) /
+                       static_cast<double>(growth_rounds(campaign_->run) * slices);
+  const int room_for_start = 2 * static_cast<int>(campaign_->model.start.size());
+  return std::min(id().m, std::max(room_for_start, static_cast<int>(std::ceil(share * id().m))));
+}
+
+void Chain::measure(std::uint64_t round) {
+  const std::span<const Step> ring = sampler_->ring();
+  const int contact_count = contacts();
+  const double rg2 = squared_gyration_radius(ring);
+  this_round().contacts.add(contact_count);
+  this_round().rg2.add(rg2);
+  if (round < campaign_->run.warmup_rounds) return;
+
+  const Storage& store = campaign_->store;
+  const std::uint64_t measured = round - campaign_->run.warmup_rounds;
+  this_round().snapshots.push_back({length(), contact_count, static_cast<float>(rg2)});
+  if (store.knots_every > 0 && measured % store.knots_every == 0) {
+    this_round().knots.push_back(
+        {identify_knot(ring).name, length(), 1, static_cast<std::uint64_t>(contact_count)});
+  }
+  keep_ring(record_.kept_rings, ring, measured, store.rings);
+}
+
+void Chain::finish_round(std::uint64_t round) {
+  note_ladder_end();
+  this_round().rounds = 1;
+  const std::uint64_t warmup = campaign_->run.warmup_rounds;
+  if (round < warmup) {
+    this_round().histogram = {};
+    append_round(record_.warmup, this_round(), round, kWarmupBlocks, 1);
+  } else {
+    append_round(record_.blocks, this_round(), round - warmup, campaign_->store.blocks,
+                 campaign_->store.snapshots_per_block);
+  }
+  this_round() = {};
+}
+
+void Chain::note_ladder_end() {
+  const std::vector<int>& ladder = campaign_->ladder.m;
+  if (id().m == ladder.front()) {
+    this_round().round_trips += record_.last_end == LastEnd::top ? 1 : 0;
+    record_.last_end = LastEnd::bottom;
+  } else if (id().m == ladder.back() && record_.last_end == LastEnd::bottom) {
+    record_.last_end = LastEnd::top;
+  }
+}
+
+Traveller Chain::traveller() const {
+  const std::span<const Step> ring = sampler_->ring();
+  return {Steps(ring.begin(), ring.end()), record_.last_end};
+}
+
+void Chain::receive(const Traveller& traveller) {
+  sampler_->load(traveller.ring);
+  record_.last_end = traveller.last_end;
+}
+
+const ChainRecord& Chain::record() {
+  record_.ring = traveller().ring;
+  return record_;
+}
+
+ChainRecord starting_record(const Campaign& campaign, int index) {
+  ChainRecord record;
+  record.id = chain_id(campaign, index);
+  record.ring = campaign.model.start;
+  return record;
+}
+
+SamplerSettings sampler_settings(const Campaign& campaign, const ChainId& id, Instructions cap) {
+  return {.dimension = campaign.model.dimension,
+          .m = id.m,
+          .beta = id.beta,
+          .fugacity = campaign.model.fugacity,
+          .topology = campaign.model.topology,
+          .moves = campaign.run.moves,
+          .instructions = cap};
+}
+
+}  // namespace ielp

@@ -1,0 +1,38 @@
+#include "lib/sampling/chain/footprint.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lib/record/campaign/phase.hpp"
+#include "lib/sampling/chain/chain.hpp"
+
+namespace ielp {
+
+Footprint chain_footprint(const Campaign& campaign, int index) {
+  const ChainId id = chain_id(campaign, index);
+  const Storage& store = campaign.store;
+  const double w =
+      campaign.model.fugacity * rough_connective_constant(campaign.model.dimension, id.beta);
+  const double length = id.m * w / (1 + w);
+  const double spread = std::sqrt(length / (1 + w));
+
+  const auto rounds = static_cast<double>(campaign.run.rounds);
+  const double blocks = std::min<double>(rounds, store.blocks);
+  const double all_blocks = blocks + std::min<double>(campaign.run.warmup_rounds, 64);
+  const double bins = blocks * (1 + 3.5 * spread);  // 7 standard deviations, even N only
+  const double snapshots = std::min(rounds, blocks * store.snapshots_per_block);
+  const double steps = length * (1 + std::min<double>(rounds, store.rings));
+  const double knots = store.knots_every == 0
+                           ? 0
+                           : std::min(rounds / static_cast<double>(store.knots_every), 4 * bins);
+
+  // The compressed sizes are measured ones.
+  const double file =
+      3500 + 70 * all_blocks + 2 * bins + 5.5 * snapshots + 0.33 * steps + 8 * knots;
+  const double record = sizeof(Block) * all_blocks + 8 * bins + sizeof(Snapshot) * snapshots +
+                        steps + sizeof(KnotCount) * knots;
+  const auto sampler = static_cast<double>(sampler_bytes(sampler_settings(campaign, id)));
+  return {.memory = sampler + record + file, .file = file};
+}
+
+}  // namespace ielp

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "lib/record/campaign/campaign.hpp"
+
+namespace ielp {
+
+/// Estimates for one chain at the end of its run, in bytes.
+struct Footprint {
+  double memory = 0;
+  double file = 0;
+};
+
+Footprint chain_footprint(const Campaign& campaign, int index);
+
+}  // namespace ielp

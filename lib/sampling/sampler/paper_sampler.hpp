@@ -1,0 +1,146 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "lib/geometry/ring/linked_ring.hpp"
+#include "lib/sampling/moves/boltzmann_table.hpp"
+#include "lib/sampling/moves/pivot.hpp"
+#include "lib/sampling/sampler/sampler.hpp"
+
+namespace ielp {
+
+/// The published scheme. Each attempt draws a bond uniformly and proposes to grow, shrink or flip
+/// at odds of 2d-2 : 1 : 2. The factors K^2, q(M, N) and exp(beta dc) are three separate filters.
+/// A pivot follows one attempt in M.
+template <int D>
+class PaperSampler final : public Sampler {
+ public:
+  explicit PaperSampler(const SamplerSettings& settings)
+      : ring_(settings.m),
+        lattice_(lattice_size(settings.m)),
+        growth_ratio_(settings.growth_ratio),
+        fugacity_squared_(settings.fugacity * settings.fugacity),
+        boltzmann_(settings.beta),
+        pivots_(settings.topology == Topology::any),
+        pivot_(settings.m / 2, settings.beta, 1) {
+    steps_.reserve(settings.m);
+  }
+
+  static std::size_t bytes_for(int m) {
+    return sizeof(PaperSampler) + m + LinkedRing<D>::bytes_for(m) +
+           BrickTable<D>::bytes_for(lattice_size(m)) + m / 2;
+  }
+
+  void load(std::span<const Step> ring) override {
+    steps_.assign(ring.begin(), ring.end());
+    lattice_.clear();
+    contacts_ = update_path_counting_pairs(lattice_, origin_, ring, 1) - std::ssize(ring);
+  }
+
+  std::span<const Step> ring() const override { return steps_; }
+  int contacts() override { return contacts_; }
+
+  void run(std::uint64_t attempts, int m, Generator random, Block& block) override {
+    m_ = m;
+    // Numbering the bonds afresh makes a ring that stayed here behave like one that travelled.
+    ring_.assign(origin_, steps_);
+    for (std::uint64_t done = 1; done <= attempts; ++done) {
+      attempt_local_move(random, block.moves);
+      if (pivots_ && random.below(m) == 0) block.moves[kPivot].count(pivot(random));
+      if (done % kAttemptsPerSample == 0 || done == attempts) sample_length(ring_.length(), block);
+    }
+    origin_ = ring_.start(0);
+    steps_.resize(ring_.length());
+    ring_.read(0, steps_);
+  }
+
+ private:
+  /// A tighter table makes up for the larger ring.
+  static int lattice_size(int m) { return m - m / 4; }
+
+  static bool passes(double ratio, Generator& random) {
+    return ratio >= 1 || random.unit() < ratio;
+  }
+
+  double q(int length) const { return growth_ratio_(m_, length); }
+
+  void attempt_local_move(Generator& random, MoveTallies& tallies) {
+    const int bond = random.below(ring_.length());
+    const int choice = random.below(kSides<D> + 3);
+    if (choice < kSides<D>) {
+      tallies[kGrow].count(grow(bond, sideways(ring_.step(bond), choice), random));
+    } else if (choice == kSides<D>) {
+      tallies[kShrink].count(shrink(bond, random));
+    } else {
+      tallies[kFlip].count(flip(bond, random));
+    }
+  }
+
+  /// The filter on the contacts. If the move passes, the lattice is updated.
+  bool change_sites(Move move, Site<D> a, Site<D> b, Generator& random) {
+    const int gained = contacts_gained(lattice_, move, a, b);
+    if (gained == kBlocked || !passes(boltzmann_(gained), random)) return false;
+    lattice_.update(a, move == kGrow ? 1 : -1);
+    lattice_.update(b, move == kShrink ? -1 : 1);
+    contacts_ += gained;
+    return true;
+  }
+
+  bool grow(int bond, Step side, Generator& random) {
+    if (!passes(fugacity_squared_, random) || !passes(q(ring_.length()), random)) return false;
+    const Site<D> a = ring_.start(bond) + side;
+    if (!change_sites(kGrow, a, a + ring_.step(bond), random)) return false;
+    ring_.push_out(bond, side);
+    return true;
+  }
+
+  bool shrink(int bond, Generator& random) {
+    const int second = ring_.next(bond);
+    const int third = ring_.next(second);
+    if (ring_.length() == kShortestRing || ring_.step(third) != opposite(ring_.step(bond))) {
+      return false;
+    }
+    if (!passes(1 / fugacity_squared_, random) || !passes(1 / q(ring_.length() - 2), random)) {
+      return false;
+    }
+    if (!change_sites(kShrink, ring_.start(second), ring_.start(third), random)) return false;
+    ring_.pull_in(bond);
+    return true;
+  }
+
+  bool flip(int bond, Generator& random) {
+    const int second = ring_.next(bond);
+    const std::array exchanged = {ring_.step(second), ring_.step(bond)};
+    if (!change_sites(kFlip, ring_.start(second), ring_.start(bond) + exchanged[0], random)) {
+      return false;
+    }
+    ring_.rewrite(bond, exchanged);
+    return true;
+  }
+
+  bool pivot(Generator& random) {
+    const int bond = random.below(ring_.length());
+    steps_.resize(2 + random.below(ring_.length() / 2 - 1));
+    ring_.read(bond, steps_);
+    const auto gained = pivot_.attempt(lattice_, ring_.start(bond), steps_, random);
+    if (!gained) return false;
+    ring_.rewrite(bond, steps_);
+    contacts_ += *gained;
+    return true;
+  }
+
+  Steps steps_;  ///< the ring between runs, and the pivoted segment during one
+  Site<D> origin_;
+  LinkedRing<D> ring_;
+  LatticeFor<D, true> lattice_;
+  int contacts_ = 0;
+  int m_ = 0;
+  GrowthRatio growth_ratio_;
+  double fugacity_squared_;
+  BoltzmannTable boltzmann_;
+  bool pivots_;
+  Pivot<D, true> pivot_;
+};
+
+}  // namespace ielp

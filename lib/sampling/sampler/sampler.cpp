@@ -1,0 +1,35 @@
+#include "lib/sampling/sampler/sampler.hpp"
+
+#include "lib/sampling/sampler/paper_sampler.hpp"
+#include "lib/sampling/sampler/tuned_sampler.hpp"
+
+namespace ielp {
+namespace {
+
+template <int D>
+std::unique_ptr<Sampler> make_in(const SamplerSettings& settings) {
+  if (settings.moves == MoveSet::paper) return std::make_unique<PaperSampler<D>>(settings);
+  const Rates rates = tuned_rates(settings);
+  if (settings.beta == 0) return std::make_unique<TunedSampler<D, false>>(settings, rates);
+  return std::make_unique<TunedSampler<D, true>>(settings, rates);
+}
+
+template <int D>
+std::size_t bytes_in(const SamplerSettings& settings) {
+  return settings.moves == MoveSet::paper ? PaperSampler<D>::bytes_for(settings.m)
+                                          : TunedSampler<D, true>::bytes_for(settings.m);
+}
+
+}  // namespace
+
+std::unique_ptr<Sampler> make_sampler(const SamplerSettings& settings) {
+  if (settings.dimension == 2) return make_in<2>(settings);
+  return settings.dimension == 3 ? make_in<3>(settings) : make_in<4>(settings);
+}
+
+std::size_t sampler_bytes(const SamplerSettings& settings) {
+  if (settings.dimension == 2) return bytes_in<2>(settings);
+  return settings.dimension == 3 ? bytes_in<3>(settings) : bytes_in<4>(settings);
+}
+
+}  // namespace ielp

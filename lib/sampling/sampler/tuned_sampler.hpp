@@ -1,0 +1,110 @@
+#pragma once
+
+#include <algorithm>
+
+#include "lib/sampling/moves/local_moves.hpp"
+#include "lib/sampling/moves/pivot.hpp"
+#include "lib/sampling/moves/rebridge.hpp"
+#include "lib/sampling/moves/span_distribution.hpp"
+#include "lib/sampling/sampler/rates.hpp"
+
+namespace ielp {
+
+/// The efficient scheme: a cursor sweeps along the ring with local moves, and pauses at fixed
+/// intervals for pivots and rebridges. At beta = 0 it is not `kInteracting` and ignores contacts.
+template <int D, bool kInteracting>
+class TunedSampler final : public Sampler {
+ public:
+  TunedSampler(const SamplerSettings& settings, const Rates& rates)
+      : ring_(settings.m),
+        lattice_(settings.m),
+        rates_(rates),
+        instructions_(settings.instructions),
+        local_moves_(settings.beta, settings.fugacity, settings.growth_ratio,
+                     rates.choices_per_side),
+        pivot_(settings.m / 2, settings.beta, kPivotsPerSymmetry),
+        pivot_spans_(rates.pivot.spans, settings.m / 2),
+        rebridge_spans_(rates.rebridge.spans, settings.m) {}
+
+  static std::size_t bytes_for(int m) {
+    return sizeof(TunedSampler) + CursorRing<D>::bytes_for(m) + BrickTable<D>::bytes_for(m) + m / 2;
+  }
+
+  void load(std::span<const Step> ring) override {
+    ring_.assign(ring);
+    lattice_.clear();
+    if constexpr (kInteracting) {
+      contacts_ = update_path_counting_pairs(lattice_, ring_.cursor(), ring, 1) - ring_.length();
+    } else {
+      update_path(lattice_, ring_.cursor(), ring, 1);
+    }
+  }
+
+  std::span<const Step> ring() const override { return ring_.steps(); }
+
+  int contacts() override {
+    return kInteracting ? contacts_ : count_contacts(lattice_, ring_.cursor(), ring());
+  }
+
+  void run(std::uint64_t attempts, int m, Generator random, Block& block) override {
+    while (attempts > 0) {
+      const auto batch = static_cast<int>(std::min<std::uint64_t>(attempts, kAttemptsPerSample));
+      run_batch(batch, m, random, block.moves);
+      sample_length(ring_.length(), block);
+      attempts -= batch;
+    }
+  }
+
+ private:
+  static_assert(kAttemptsPerSample <= LocalMoves<D, kInteracting>::kMostAttempts);
+  static constexpr int kPivotsPerSymmetry = 8;
+
+  void run_batch(int attempts, int m, Generator& random, MoveTallies& tallies) {
+    if (ring_.length() > rates_.longest_cached_ring) {
+      prefetch_along<kAttemptsPerSample>(lattice_, ring_.cursor(), ring_.steps());
+    }
+    run_scalar_compiled_for(instructions_, [&] {
+      contacts_ += local_moves_.sweep(ring_, lattice_, m, attempts, random, tallies);
+    });
+    for (int left = random.round(attempts * rates_.pivot.per_attempt); left > 0; --left) {
+      run_scalar_compiled_for(instructions_, [&] { tallies[kPivot].count(pivot(random)); });
+      step_on();
+    }
+    for (int left = random.round(attempts * rates_.rebridge.per_attempt); left > 0; --left) {
+      tallies[kRebridge].count(rebridge(random));
+      step_on();
+    }
+  }
+
+  bool pivot(Generator& random) {
+    const int span = pivot_spans_.draw(random);
+    if (span > ring_.length() - 2) return false;
+    const auto gained = pivot_.attempt(lattice_, ring_.cursor(), ring_.steps().first(span), random);
+    contacts_ += gained.value_or(0);
+    return gained.has_value();
+  }
+
+  bool rebridge(Generator& random) {
+    // A twin further than half way round finds this bond when the cursor gets there.
+    const int reach = std::min(rebridge_spans_.draw(random), ring_.length() / 2 + 1);
+    return ielp::rebridge(lattice_, ring_, sideways(ring_.ahead(0), random.below(kSides<D>)),
+                          reach);
+  }
+
+  void step_on() {
+    ring_.make_room(1);
+    ring_.advance();
+  }
+
+  CursorRing<D> ring_;
+  LatticeFor<D, kInteracting> lattice_;
+  int contacts_ = 0;
+  Rates rates_;
+  Instructions instructions_;
+  LocalMoves<D, kInteracting> local_moves_;
+  Pivot<D, kInteracting> pivot_;
+  SpanDistribution pivot_spans_;
+  SpanDistribution rebridge_spans_;
+};
+
+}  // namespace ielp

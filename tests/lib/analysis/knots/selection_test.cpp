@@ -1,0 +1,86 @@
+#include "lib/analysis/knots/selection.hpp"
+
+#include <gmock/gmock.h>
+
+#include "lib/geometry/knot/builtin.hpp"
+#include "tests/support/refusal.hpp"
+
+namespace ielp::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+/// Eight chains. Each is now a square, and has kept a trefoil and a granny knot.
+Result invented_result() {
+  Result result;
+  result.name = "r.h5";
+  Campaign& campaign = result.info.campaign;
+  campaign.model.betas = {0, 0.5};
+  campaign.ladder = {.m = {100, 200}, .replicas = 2};
+  campaign.run.warmup_rounds = 10;
+  result.info.progress.rounds = 18;
+  for (int index = 0; index < campaign.chain_count(); ++index) {
+    ChainRecord& chain = result.chains.emplace_back();
+    chain.id = chain_id(campaign, index);
+    chain.ring = unit_square();
+    chain.kept_rings = {{0, *builtin_ring("trefoil")}, {4, *builtin_ring("granny")}};
+  }
+  return result;
+}
+
+TEST(SelectRings, NarrowsByBetaMAndReplica) {
+  const Result result = invented_result();
+  RingSelection selection;
+  EXPECT_EQ(select_rings(result, selection).size(), 16U);
+  selection.betas = {0.5};
+  selection.m = {100};
+  selection.replica = 1;
+  const std::vector<SelectedRing> rings = select_rings(result, selection);
+  ASSERT_EQ(rings.size(), 2U);
+  EXPECT_EQ(rings[0].chain, (ChainId{1, 0.5, 100}));
+  EXPECT_EQ(rings[0].steps, builtin_ring("trefoil"));
+  EXPECT_EQ(rings[1].round, 15U);
+}
+
+TEST(SelectRings, GivesCurrentRingsOnRequestOrWhenNoneWereKept) {
+  Result result = invented_result();
+  RingSelection current;
+  current.current = true;
+  EXPECT_EQ(select_rings(result, current).front().steps, unit_square());
+  for (ChainRecord& chain : result.chains) chain.kept_rings.clear();
+  const std::vector<SelectedRing> rings = select_rings(result, {});
+  ASSERT_EQ(rings.size(), 8U);
+  EXPECT_EQ(rings[0].round, 18U);
+}
+
+TEST(SelectRings, PicksAKnotByNameAliasOrCandidate) {
+  RingSelection selection;
+  for (const auto& [name, example] : {std::pair{"3_1", "trefoil"},
+                                      {"Trefoil", "trefoil"},
+                                      {"3_1#3_1", "granny"},
+                                      {"8_20", "granny"}}) {
+    selection.knot = name;
+    const std::vector<SelectedRing> rings = select_rings(invented_result(), selection);
+    EXPECT_EQ(rings.size(), 8U) << name;
+    for (const SelectedRing& ring : rings) EXPECT_EQ(ring.steps, builtin_ring(example)) << name;
+  }
+}
+
+TEST(SelectRings, RefusalsNameWhatTheResultHas) {
+  const auto refusal_after = [](auto change) {
+    RingSelection selection;
+    change(selection);
+    return refusal([&] { select_rings(invented_result(), selection); });
+  };
+  EXPECT_EQ(refusal_after([](auto& wanted) {
+              wanted.betas = {0, 0.4};
+            }),
+            "r.h5 has no chain at beta = 0.4; it has 0, 0.5");
+  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.m = {150}; }), HasSubstr("100, 200"));
+  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.replica = 2; }), HasSubstr("0 to 1"));
+  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.knot = "4_1"; }),
+              HasSubstr("they are 3_1, 3_1#3_1|8_20"));
+}
+
+}  // namespace
+}  // namespace ielp::testing

@@ -1,0 +1,159 @@
+#include "lib/analysis/runs/dataset.hpp"
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "lib/analysis/runs/chain_table.hpp"
+#include "lib/analysis/runs/health.hpp"
+#include "lib/analysis/runs/resampling.hpp"
+#include "tests/support/refusal.hpp"
+#include "tests/support/synthetic.hpp"
+
+namespace ielp {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using testing::refusal;
+using testing::SyntheticRun;
+
+Result made(std::vector<int> m, std::uint64_t seed, std::size_t blocks = 128, int replicas = 1) {
+  return SyntheticRun{.m = std::move(m), .seed = seed, .replicas = replicas, .blocks = blocks}
+      .result();
+}
+
+Result knotted(const std::string& knot, std::uint64_t seed) {
+  Result result = made({100}, seed);
+  result.info.campaign.model.topology = Topology::fixed;
+  result.info.campaign.model.start_knot = knot;
+  return result;
+}
+
+std::string merging(const Result& a, const Result& b) {
+  return refusal([&] { merge_results({a, b}); });
+}
+
+TEST(Merge, WeighsRunsByTheirWorkInAnyOrder) {
+  const Result a = made({100, 200}, 1, 120);
+  Result b = made({200, 300}, 2, 40);
+  b.info.campaign.run.attempts_per_round = 6;
+  const auto rows = chain_table(merge_results({a, b}));
+  ASSERT_EQ(rows.size(), 3);
+  const double in_a = chain_table(merge_results({a}))[1].length.value;
+  const double in_b = chain_table(merge_results({b}))[0].length.value;
+  EXPECT_NEAR(rows[1].length.value, (in_a + 2 * in_b) / 3, 1e-11);
+  EXPECT_EQ(rows[1].runs, 2);
+  EXPECT_EQ(rows[1].rounds, 160);
+  EXPECT_EQ(rows[2].rounds, 40);
+  const auto reversed = chain_table(merge_results({b, a}));
+  EXPECT_EQ(reversed[1].length.value, rows[1].length.value);
+  EXPECT_EQ(reversed[1].length.error, rows[1].length.error);
+}
+
+TEST(Merge, CountsASharedStreamOnceAndKeepsTheLongerChain) {
+  const Dataset dataset = merge_results({made({100, 200}, 1, 32, 2), made({200, 300}, 1, 64)});
+  EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("1 of the 4 chains")));
+  const auto rows = chain_table(dataset);
+  EXPECT_EQ(rows[0].rounds, 32 + 32);
+  EXPECT_EQ(rows[1].rounds, 64 + 32);
+  EXPECT_EQ(rows[2].rounds, 64);
+
+  const Result once = made({100}, 5);
+  EXPECT_EQ(chain_table(merge_results({once, once}))[0].length.error,
+            chain_table(merge_results({once}))[0].length.error);
+  EXPECT_THAT(merge_results({once, made({100}, 6)}).warnings, IsEmpty());
+}
+
+TEST(Merge, RefusesOtherModelsAndNamesBothValues) {
+  const Result plain = made({100}, 1);
+  Result other = made({100}, 2);
+  other.info.campaign.model.dimension = 2;
+  EXPECT_THAT(merging(plain, other), HasSubstr("dimension is 3 in seed1.h5 but 2 in seed2.h5"));
+  other = made({100}, 2);
+  other.info.campaign.model.fugacity = 0.5;
+  EXPECT_THAT(merging(plain, other), HasSubstr("fugacity is 1 in seed1.h5 but 0.5"));
+}
+
+TEST(Merge, NeverMixesTopologies) {
+  EXPECT_THAT(merging(made({100}, 1), knotted("0_1", 2)), HasSubstr("topology is any"));
+  EXPECT_THAT(merging(knotted("3_1", 1), knotted("4_1", 2)),
+              AllOf(HasSubstr("3_1"), HasSubstr("4_1")));
+  for (const std::string name : {"3_1", "3_1#3_1|8_20", "unknown"}) {
+    Result other = knotted(name, 2);
+    EXPECT_EQ(merging(knotted(name, 1), other), "accepted");
+    std::ranges::reverse(other.info.campaign.model.start);
+    EXPECT_EQ(merging(knotted(name, 1), other) == "accepted", name == "3_1");
+  }
+  Result from_trefoil = made({100}, 2);
+  from_trefoil.info.campaign.model.start_knot = "3_1";
+  EXPECT_EQ(merging(made({100}, 1), from_trefoil), "accepted") << "a free ring forgets its start";
+}
+
+TEST(Discard, MovesWholeBlocksToTheWarmUp) {
+  const Result result = made({100, 200}, 1, 100);
+  for (const Discard discard : {Discard{.fraction = 0.245}, Discard{.rounds = 25}}) {
+    const ChainRecord chain = merge_results({result}, discard).ladders[0].runs[0].chains[1];
+    EXPECT_EQ(chain.warmup.size(), 25);
+    ASSERT_EQ(chain.blocks.size(), 75);
+    EXPECT_EQ(chain.blocks[0], result.chains[1].blocks[25]);
+  }
+  EXPECT_THAT(refusal([&] { merge_results({result}, {.rounds = 100}); }),
+              HasSubstr("leaves nothing of seed1.h5"));
+}
+
+TEST(Resampling, SlicesCoverEveryBlockOnce) {
+  const Dataset dataset = merge_results({made({100}, 1, 97, 2), made({200}, 2, 5)});
+  const MergedLadder& ladder = dataset.ladders[0];
+  for (const std::size_t count : {1, 7, 64, 1000}) {
+    const Resampling resampling(ladder, count);
+    for (std::size_t run = 0; run < ladder.runs.size(); ++run) {
+      for (std::size_t block = 0; block < ladder.runs[run].block_count(); ++block) {
+        const auto holds = [&](const TimeSlice& slice) { return slice.holds(run, block); };
+        EXPECT_EQ(std::ranges::count_if(resampling.slices(), holds), 1);
+      }
+    }
+  }
+}
+
+TEST(Resampling, TheJackknifeOfAMeanIsItsError) {
+  const Dataset dataset = merge_results({SyntheticRun{.m = {100}, .tau = 2}.result()});
+  const MergedLadder& ladder = dataset.ladders[0];
+  const SeriesSummary direct = chain_table(ladder)[0].length;
+  std::vector<double> without;
+  for (const Block& block : ladder.runs[0].chains[0].blocks) {
+    without.push_back((128 * direct.value - block.length.mean()) / 127);
+  }
+  EXPECT_NEAR(Resampling(ladder).jackknife(direct.value, without).error / direct.error, 1, 1e-8);
+  without[3] = kUnknown;
+  EXPECT_TRUE(std::isnan(Resampling(ladder).jackknife(direct.value, without).error));
+}
+
+TEST(Health, NamesTheChainsAndTheRemedy) {
+  Result result = made({100, 200, 300}, 1);
+  EXPECT_THAT(health_warnings(chain_table(merge_results({result}))), IsEmpty());
+  for (int i = 0; i < 128; ++i) {
+    result.chains[0].blocks[i].length = {1, 80, 6400};
+    result.chains[1].blocks[i].moves[kSwap] = {10, 0};
+    result.chains[2].blocks[i].rg2.sum += i;
+  }
+  EXPECT_THAT(health_warnings(chain_table(merge_results({result}))),
+              ElementsAre(HasSubstr("M = 100: stuck at one value (length)"),
+                          AllOf(HasSubstr("M = 300: still drifting (rg2)"), HasSubstr("--discard")),
+                          HasSubstr("M = 200: under 1% of the swaps")));
+}
+
+TEST(Health, ARunInWarmUpHasRowsButNoNumbers) {
+  const Dataset dataset = merge_results({made({100}, 1, 0)}, {.fraction = 0.5});
+  const auto rows = chain_table(dataset);
+  ASSERT_EQ(rows.size(), 1);
+  EXPECT_TRUE(std::isnan(rows[0].rho().value));
+  EXPECT_THAT(health_warnings(rows), ElementsAre(HasSubstr("nothing is measured yet")));
+  EXPECT_THAT(Resampling(dataset.ladders[0]).slices(), IsEmpty());
+}
+
+}  // namespace
+}  // namespace ielp

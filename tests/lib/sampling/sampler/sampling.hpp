@@ -1,0 +1,51 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "lib/sampling/sampler/sampler.hpp"
+#include "lib/sampling/streams.hpp"
+
+namespace ielp::testing {
+
+inline Generator numbered_stream(std::uint64_t number) {
+  return stream(1, Purpose::moves, {}, number);
+}
+
+inline std::unique_ptr<Sampler> started(const SamplerSettings& settings) {
+  auto sampler = make_sampler(settings);
+  sampler->load(unit_square());
+  return sampler;
+}
+
+inline Steps ring_of(const Sampler& sampler) {
+  return {sampler.ring().begin(), sampler.ring().end()};
+}
+
+inline void take_snapshot(std::span<const Step> ring, int contacts, Block& block) {
+  block.contacts.add(contacts);
+  block.rg2.add(squared_gyration_radius(ring));
+  block.snapshots.push_back({static_cast<int>(ring.size()), contacts, 0});
+}
+
+/// 64 blocks of that many calls of `sample`, after one block of warm-up.
+inline std::vector<Block> sample_blocks(int samples, const std::function<void(Block&)>& sample) {
+  std::vector<Block> blocks(65);
+  for (Block& block : blocks) {
+    for (int done = 0; done < samples; ++done) sample(block);
+  }
+  blocks.erase(blocks.begin());
+  return blocks;
+}
+
+inline std::string describe(const SamplerSettings& settings) {
+  return fmt::format("d = {}, M = {}, beta = {}, K = {}, {} moves, {} topology", settings.dimension,
+                     settings.m, settings.beta, settings.fugacity,
+                     settings.moves == MoveSet::tuned ? "tuned" : "paper",
+                     settings.topology == Topology::any ? "any" : "fixed");
+}
+
+}  // namespace ielp::testing
