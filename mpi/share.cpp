@@ -13,8 +13,9 @@ constexpr std::uint64_t kAttemptsPerStep = 4 * kAttemptsPerSlice;
 
 }  // namespace
 
-Share::Share(Team& team, const Campaign& campaign, Partition partition, ChainCodec codec)
-    : team_(team), campaign_(campaign), partition_(partition), codec_(std::move(codec)) {
+Share::Share(Team& team, const Campaign& campaign, Partition partition, ChainCodec codec,
+             Instructions cap)
+    : team_(team), campaign_(campaign), partition_(partition), codec_(std::move(codec)), cap_(cap) {
   adopt(std::move(partition));
 }
 

@@ -20,7 +20,8 @@ struct ChainCodec {
 class Share {
  public:
   /// Holds no chains until `start` or `restore`. The team and the campaign must outlive it.
-  Share(Team& team, const Campaign& campaign, Partition partition, ChainCodec codec);
+  Share(Team& team, const Campaign& campaign, Partition partition, ChainCodec codec,
+        Instructions cap = Instructions::avx512);
 
   void start();
   /// Rank 0 calls `read` for each chain in turn and hands it to its owner.
@@ -48,6 +49,7 @@ class Share {
   const Campaign& campaign_;
   Partition partition_;
   ChainCodec codec_;
+  Instructions cap_;
   std::vector<Chain> chains_;
   std::vector<double> seconds_;  ///< spent on each of them
   std::uint64_t batches_per_step_ = 0;

@@ -33,7 +33,7 @@ class Deferred {
 void Share::start() {
   team_.together([this] {
     for (int index = begin(); index < end(); ++index) {
-      chains_.emplace_back(campaign_, starting_record(campaign_, index));
+      chains_.emplace_back(campaign_, starting_record(campaign_, index), cap_);
     }
   });
 }
@@ -56,7 +56,8 @@ void Share::restore(Progress progress, const std::function<std::string(int)>& re
   }
   errors.throw_on_all(team_);
   team_.together([&] {
-    for (const std::string& image : images) chains_.emplace_back(campaign_, codec_.decode(image));
+    for (const std::string& image : images)
+      chains_.emplace_back(campaign_, codec_.decode(image), cap_);
   });
 }
 
@@ -103,7 +104,7 @@ void Share::rebalance() {
     if (to == team_.rank() && from == to) {
       kept.push_back(std::move(chain(index)));
     } else if (to == team_.rank()) {
-      kept.emplace_back(campaign_, codec_.decode(team_.receive(from, Tag::chain)));
+      kept.emplace_back(campaign_, codec_.decode(team_.receive(from, Tag::chain)), cap_);
     } else if (from == team_.rank()) {
       team_.send(to, Tag::chain, codec_.encode(chain(index).record()));
     }

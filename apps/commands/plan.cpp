@@ -4,6 +4,7 @@
 #include <iostream>
 #include <memory>
 
+#include "apps/cli/instruction_cap.hpp"
 #include "apps/cli/messages.hpp"
 #include "apps/commands/commands.hpp"
 #include "apps/run/pilot.hpp"
@@ -73,6 +74,7 @@ void print_ranks(const std::vector<double>& memory, double core_seconds) {
 }
 
 void plan(const PlanOptions& options) {
+  const Instructions instructions = instructions_in_use(instruction_cap());
   const Settings settings = read_settings(options.campaign, options.overrides);
   const Campaign campaign = resolve(settings);
   if (options.betas) {
@@ -93,7 +95,7 @@ void plan(const PlanOptions& options) {
     total.memory += chain.memory;
     total.file += chain.file;
   }
-  const double core_seconds = measure_core_seconds(campaign);
+  const double core_seconds = measure_core_seconds(campaign, instructions);
   print_item("campaign", describe_chains(campaign));
   print_ladder(campaign);
   print_item("work", describe_work(campaign.run));
@@ -102,6 +104,8 @@ void plan(const PlanOptions& options) {
   print_item("memory", format_bytes(total.memory) + " for the chains, and about 30 MB per rank");
   print_item("file size",
              format_bytes(total.file) + ", and three times that on disk while it is saved");
+  print_item("processor", fmt::format("{} instructions",
+                                      kInstructionNames[static_cast<std::size_t>(instructions)]));
   print_item("time", fmt::format("{:.3g} core-hours ({} on one core), measured on this machine",
                                  core_seconds / 3600, format_duration(core_seconds)));
   print_ranks(memory, core_seconds);
@@ -119,7 +123,8 @@ void add_plan_command(CommandLine& line) {
   command.flag("--resolved", options->resolved, "Only print the campaign with every default");
   command.flag("--betas", options->betas, "Only print the values of beta, one to a line");
   command.footer(
-      "The time comes from about a second of sampling on this machine. Nothing is written.\n\n"
+      "The time comes from about a second of sampling on this machine. Nothing is written.\n"
+      "IELP_INSTRUCTIONS=baseline, avx2 or avx512 caps the instruction set, as in a run.\n\n"
       "Example:\n"
       "  ielp plan campaign.toml --set ladder.m_max=30000");
   command.action([options] { plan(*options); });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ctime>
 
+#include "apps/cli/instruction_cap.hpp"
 #include "apps/cli/messages.hpp"
 #include "apps/cli/version.hpp"
 #include "apps/run/opening.hpp"
@@ -33,6 +34,8 @@ class Job {
   Job(Team& team, const RunOptions& options) : team_(team), options_(options) {}
 
   void run() {
+    // Each rank has an environment, and a processor, of its own.
+    team_.together([this] { cap_ = instruction_cap(); });
     team_.on_leader([this] { opening_ = open_run(options_); });
     const Briefing briefing = team_.from_leader(
         Briefing{info().progress, opening_.stored != nullptr, opening_.nothing_to_do});
@@ -78,7 +81,7 @@ class Job {
     team_.together([&] { partition = Partition::even(campaign().chain_count(), team_.size()); });
     check_memory(*partition);
     if (team_.leads()) announce(opening_, options_, team_.size());
-    share_.emplace(team_, campaign(), *partition, ChainCodec{encode_chain, decode_chain});
+    share_.emplace(team_, campaign(), *partition, ChainCodec{encode_chain, decode_chain}, cap_);
     if (!briefing.resumes) return share_->start();
     share_->restore(briefing.progress,
                     [this](int index) { return opening_.stored->chain_image(index); });
@@ -166,6 +169,7 @@ class Job {
 
   Team& team_;
   const RunOptions& options_;
+  Instructions cap_ = Instructions::baseline;
   Stopwatch clock_;
   Stopwatch segment_clock_;
   Opening opening_;                     ///< its files are on rank 0 only

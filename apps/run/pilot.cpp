@@ -17,16 +17,16 @@ constexpr double kSecondsTimed = 0.04;
 
 double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-ChainRecord grown_chain(Campaign pilot) {
+ChainRecord grown_chain(Campaign pilot, Instructions cap) {
   pilot.run.warmup_rounds = kGrowthRounds;
   pilot.run.attempts_per_round =
       std::min<std::uint64_t>(kAttemptsPerSlice, 3 * pilot.ladder.m[0] + 2000);
-  Chain chain(pilot, starting_record(pilot, 0));
+  Chain chain(pilot, starting_record(pilot, 0), cap);
   for (std::uint64_t round = 0; round < kGrowthRounds; ++round) chain.run_slice({round, 0});
   return chain.record();
 }
 
-double seconds_per_round(const Campaign& campaign, double beta, int m) {
+double seconds_per_round(const Campaign& campaign, double beta, int m, Instructions cap) {
   Campaign pilot = campaign;
   pilot.model.betas = {beta};
   const int pilot_m = std::min(m, std::max<int>(kLargestPilotM, pilot.model.start.size()));
@@ -38,7 +38,7 @@ double seconds_per_round(const Campaign& campaign, double beta, int m) {
   pilot.run.attempts_per_round = static_cast<std::uint64_t>(
       std::clamp(attempts * pilot_m / m, 1.0, static_cast<double>(kAttemptsPerSlice)));
 
-  Chain chain(pilot, grown_chain(pilot));
+  Chain chain(pilot, grown_chain(pilot, cap), cap);
   const double start = processor_seconds();
   std::uint64_t rounds = 0;
   for (std::uint64_t batch = 1; processor_seconds() < start + kSecondsTimed; batch *= 2) {
@@ -70,12 +70,12 @@ std::vector<T> representatives(const std::vector<T>& values) {
 
 }  // namespace
 
-double measure_core_seconds(const Campaign& campaign) {
+double measure_core_seconds(const Campaign& campaign, Instructions cap) {
   double sum = 0;
   int pilots = 0;
   for (const double beta : representatives(campaign.model.betas)) {
     for (const int m : representatives(campaign.ladder.m)) {
-      sum += seconds_per_round(campaign, beta, m);
+      sum += seconds_per_round(campaign, beta, m, cap);
       ++pilots;
     }
   }
