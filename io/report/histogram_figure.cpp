@@ -11,7 +11,7 @@ constexpr int kMostPoints = 48;
 constexpr int kLongestAxis = 10;
 
 /// P(N), averaged over neighbouring lengths where there are many.
-std::vector<Datum> distribution(const LengthHistogram& histogram) {
+std::vector<Datum> distribution(const WeightedHistogram& histogram) {
   const int step = 2 * (1 + static_cast<int>(histogram.counts.size()) / kMostPoints);
   const double samples = sample_count(histogram);
   std::vector<Datum> data;
@@ -27,7 +27,7 @@ std::vector<Datum> distribution(const LengthHistogram& histogram) {
 Panel histogram_panel(const MergedLadder& ladder) {
   const std::vector<SlicedChain> chains = slice_chains(ladder, Resampling(ladder, 1));
   if (chains.empty()) return {};
-  const LengthHistogram& last = chains.back().histogram;
+  const WeightedHistogram& last = chains.back().histogram;
   const int shortest = last.first_length - kLongestAxis * 2 * static_cast<int>(last.counts.size());
   std::span<const SlicedChain> shown = chains;
   while (shown.size() > kMostCurves ||

@@ -42,7 +42,9 @@ Result SyntheticRun::result() const {
       offsets[i] = tie * offsets[i] + std::sqrt(1 - tie * tie) * fresh[i];
       Block& block = chain.blocks[i];
       block.rounds = 1;
-      block.length.add(mean + noise * std::sqrt(chain.id.m) * offsets[i]);
+      const double excess = i < noisy_blocks ? excess_variance : 1;
+      block.length.add(mean + noise * std::sqrt(excess * chain.id.m) * offsets[i]);
+      block.length.square_sum += within_block * noise * noise * chain.id.m;
       block.contacts = block.rg2 = block.length;
     }
   }

@@ -22,9 +22,12 @@ struct SyntheticRun {
   std::uint64_t seed = 1;
   int replicas = 1;
   std::size_t blocks = 128;
-  double noise = 0.01;       ///< of the mean N of a block, over sqrt(M)
-  double tau = 0.5;          ///< in blocks
-  double neighbour_tie = 0;  ///< the correlation of neighbouring chains, as swaps cause it
+  double noise = 0.01;           ///< of the mean N of a block, over sqrt(M)
+  double tau = 0.5;              ///< in blocks
+  double neighbour_tie = 0;      ///< the correlation of neighbouring chains, as swaps cause it
+  std::size_t noisy_blocks = 0;  ///< at the start, as a worse sampler makes them
+  double excess_variance = 1;    ///< of those over the others
+  double within_block = 0;       ///< the variance of the samples in a block, in units of noise^2 M
 
   Result result() const;
 };

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "lib/analysis/runs/block_series.hpp"
 #include "lib/analysis/runs/chain_table.hpp"
 #include "lib/analysis/runs/resampling.hpp"
 
@@ -10,6 +11,7 @@ namespace {
 
 Deviations rho_deviations(const MergedLadder& ladder, const Resampling& resampling, int m,
                           double mean_length) {
+  const Grading grading = length_grading(ladder, m);
   std::vector<double> deviations;
   double weight = 0;
   for (const TimeSlice& slice : resampling.slices()) {
@@ -18,8 +20,9 @@ Deviations rho_deviations(const MergedLadder& ladder, const Resampling& resampli
     const ChainRecord* chain = run.find(m);
     if (chain == nullptr) continue;
     for (std::size_t block = slice.first_block; block < slice.end_block; ++block) {
-      weight += run.weight(block);
-      deviation += run.weight(block) * (mean_length - chain->blocks[block].length.mean());
+      const double own = run.weight(block) * grading.at(slice.run, block);
+      weight += own;
+      deviation += own * (mean_length - chain->blocks[block].length.mean());
     }
   }
   for (double& deviation : deviations) deviation /= weight * m;

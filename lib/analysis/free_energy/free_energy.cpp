@@ -15,8 +15,8 @@ namespace {
 
 /// The lengths from `first` to `last` that recur in `chains`.
 std::vector<int> recurring_lengths(std::span<const SlicedChain> chains, int first, int last) {
-  std::vector<LengthHistogram> slices(chains.front().histograms.size());
-  LengthHistogram all;
+  std::vector<WeightedHistogram> slices(chains.front().histograms.size());
+  WeightedHistogram all;
   for (const SlicedChain& chain : chains) {
     for (std::size_t i = 0; i < slices.size(); ++i) slices[i].merge(chain.histograms[i]);
     all.merge(chain.histogram);

@@ -9,11 +9,11 @@ constexpr double kBroadOverlap = 0.03;
 constexpr double kLargestRelativeError = 0.25;
 
 /// Whether we know how much of its time `chain` spends where `other` could have been instead.
-bool knows_its_share(const SlicedChain& chain, const LengthHistogram& other,
+bool knows_its_share(const SlicedChain& chain, const WeightedHistogram& other,
                      const Resampling& resampling) {
   const double samples = sample_count(chain.histogram);
   const double scale = samples / sample_count(other);
-  const auto shared = [&](const LengthHistogram& part) {
+  const auto shared = [&](const WeightedHistogram& part) {
     double sum = 0;
     for (int length = part.first_length; length <= last_length(part); length += 2) {
       const double theirs = scale * count_at(other, length);
@@ -25,7 +25,7 @@ bool knows_its_share(const SlicedChain& chain, const LengthHistogram& other,
   const double share = shared(chain.histogram) / samples;
   std::vector<double> deviations;
   deviations.reserve(chain.histograms.size());
-  for (const LengthHistogram& slice : chain.histograms) {
+  for (const WeightedHistogram& slice : chain.histograms) {
     deviations.push_back((shared(slice) - share * sample_count(slice)) / samples);
   }
   return estimate_over(share, resampling, deviations).error < kLargestRelativeError * share;
@@ -33,7 +33,7 @@ bool knows_its_share(const SlicedChain& chain, const LengthHistogram& other,
 
 }  // namespace
 
-double overlap(const LengthHistogram& one, const LengthHistogram& other) {
+double overlap(const WeightedHistogram& one, const WeightedHistogram& other) {
   const double ones = sample_count(one);
   const double others = sample_count(other);
   double area = 0;

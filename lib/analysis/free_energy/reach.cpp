@@ -7,15 +7,17 @@ namespace ielp {
 
 ContactCounts::ContactCounts(const SlicedChain& chain) {
   std::vector<int> contacts;
+  std::vector<double> weight;
   for (const auto& slice : chain.blocks) {
-    for (const Block& block : slice) {
+    for (const WeightedSnapshots& block : slice) {
       for (const Snapshot& snapshot : block.snapshots) contacts.push_back(snapshot.contacts);
+      weight.resize(contacts.size(), block.weight);
     }
   }
   if (contacts.empty()) return;
   fewest = std::ranges::min(contacts);
   counts.resize(std::ranges::max(contacts) - fewest + 1);
-  for (const int value : contacts) ++counts[value - fewest];
+  for (std::size_t i = 0; i < contacts.size(); ++i) counts[contacts[i] - fewest] += weight[i];
 }
 
 std::vector<double> ContactCounts::weights(double shift) const {

@@ -22,9 +22,9 @@ WeightedMean mean_length(const SlicedChain& chain, const ContactCounts& contacts
   std::vector<double> weights(chain.blocks.size());
   std::vector<double> sums(chain.blocks.size());
   for (std::size_t slice = 0; slice < chain.blocks.size(); ++slice) {
-    for (const Block& block : chain.blocks[slice]) {
+    for (const WeightedSnapshots& block : chain.blocks[slice]) {
       for (const Snapshot& snapshot : block.snapshots) {
-        const double weight = weight_of[snapshot.contacts - contacts.fewest];
+        const double weight = block.weight * weight_of[snapshot.contacts - contacts.fewest];
         weights[slice] += weight;
         sums[slice] += weight * snapshot.length;
       }

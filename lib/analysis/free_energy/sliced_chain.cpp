@@ -1,45 +1,111 @@
 #include "lib/analysis/free_energy/sliced_chain.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "lib/analysis/runs/block_series.hpp"
+#include "lib/analysis/runs/chain_table.hpp"
+
 namespace ielp {
+namespace {
+
+BlockMean snapshot_contacts(const Block& block) {
+  BlockMean contacts{.weight = static_cast<double>(block.snapshots.size())};
+  for (const Snapshot& snapshot : block.snapshots) contacts.mean += snapshot.contacts;
+  contacts.mean /= std::max(contacts.weight, 1.0);
+  return contacts;
+}
+
+SlicedChain slice_chain(const MergedLadder& ladder, int m, const Resampling& resampling) {
+  const Grading of_lengths = length_grading(ladder, m);
+  const Grading of_snapshots = sample_grading(ladder, m, snapshot_contacts);
+  SlicedChain chain;
+  chain.m = m;
+  for (const TimeSlice& slice : resampling.slices()) {
+    WeightedHistogram& histogram = chain.histograms.emplace_back();
+    std::vector<WeightedSnapshots>& blocks = chain.blocks.emplace_back();
+    const ChainRecord* record = ladder.runs[slice.run].find(m);
+    if (record == nullptr) continue;
+    for (std::size_t i = slice.first_block; i < slice.end_block; ++i) {
+      histogram.merge(record->blocks[i].histogram, of_lengths.at(slice.run, i));
+      blocks.push_back({record->blocks[i].snapshots, of_snapshots.at(slice.run, i)});
+    }
+    chain.histogram.merge(histogram);
+  }
+  return chain;
+}
+
+double snapshot_count(const SlicedChain& chain) {
+  double count = 0;
+  for (const auto& slice : chain.blocks) {
+    for (const auto& [snapshots, weight] : slice)
+      count += weight * static_cast<double>(snapshots.size());
+  }
+  return count;
+}
+
+/// For each chain, the independent samples of `observable` that each of its `samples` is worth,
+/// up to 1. A chain that cannot tell gets the least of the others.
+template <class Samples>
+std::vector<double> worths(std::span<const SlicedChain> chains, const MergedLadder& ladder,
+                           Moments Block::*observable, Samples samples) {
+  std::vector<double> all;
+  double least = 1;
+  for (const SlicedChain& chain : chains) {
+    const SeriesSummary series = summarize_chain(ladder, chain.m, observable);
+    all.push_back(
+        std::isnan(series.error) ? 0 : std::min(series.effective_samples / samples(chain), 1.0));
+    if (all.back() > 0) least = std::min(least, all.back());
+  }
+  for (double& worth : all) worth = std::fmax(worth, least);
+  return all;
+}
+
+void weigh_against_each_other(std::span<SlicedChain> chains, const MergedLadder& ladder) {
+  const std::vector<double> of_lengths =
+      worths(chains, ladder, &Block::length,
+             [](const SlicedChain& chain) { return sample_count(chain.histogram); });
+  const std::vector<double> of_snapshots = worths(chains, ladder, &Block::contacts, snapshot_count);
+  for (std::size_t k = 0; k < chains.size(); ++k) {
+    for (double& count : chains[k].histogram.counts) count *= of_lengths[k];
+    for (WeightedHistogram& slice : chains[k].histograms) {
+      for (double& count : slice.counts) count *= of_lengths[k];
+    }
+    for (auto& slice : chains[k].blocks) {
+      for (WeightedSnapshots& block : slice) block.weight *= of_snapshots[k];
+    }
+  }
+}
+
+}  // namespace
 
 std::vector<SlicedChain> slice_chains(const MergedLadder& ladder, const Resampling& resampling) {
   std::vector<SlicedChain> chains;
   for (const int m : ladder.m) {
-    SlicedChain chain;
-    chain.m = m;
-    for (const TimeSlice& slice : resampling.slices()) {
-      std::span<const Block> blocks;
-      if (const ChainRecord* record = ladder.runs[slice.run].find(m)) {
-        blocks = std::span(record->blocks)
-                     .subspan(slice.first_block, slice.end_block - slice.first_block);
-      }
-      LengthHistogram& histogram = chain.histograms.emplace_back();
-      for (const Block& block : blocks) histogram.merge(block.histogram);
-      chain.histogram.merge(histogram);
-      chain.blocks.push_back(blocks);
-    }
+    SlicedChain chain = slice_chain(ladder, m, resampling);
     if (sample_count(chain.histogram) > 0) chains.push_back(std::move(chain));
   }
+  // Where ladders differ, one run's noisy chain may share its lengths with another's precise one.
+  const auto lacks_some = [&](const LadderRun& run) { return run.chains.size() < ladder.m.size(); };
+  if (std::ranges::any_of(ladder.runs, lacks_some)) weigh_against_each_other(chains, ladder);
   return chains;
 }
 
-double sample_count(const LengthHistogram& histogram) {
+double sample_count(const WeightedHistogram& histogram) {
   return std::accumulate(histogram.counts.begin(), histogram.counts.end(), 0.0);
 }
 
-double count_at(const LengthHistogram& histogram, int length) {
+double count_at(const WeightedHistogram& histogram, int length) {
   if (length < histogram.first_length || length > last_length(histogram)) return 0;
-  return static_cast<double>(histogram.counts[(length - histogram.first_length) / 2]);
+  return histogram.counts[(length - histogram.first_length) / 2];
 }
 
-int last_length(const LengthHistogram& histogram) {
+int last_length(const WeightedHistogram& histogram) {
   return histogram.length_at(histogram.counts.size()) - 2;
 }
 
-int commonest_length(const LengthHistogram& histogram) {
+int commonest_length(const WeightedHistogram& histogram) {
   return histogram.length_at(std::ranges::max_element(histogram.counts) - histogram.counts.begin());
 }
 

@@ -3,26 +3,33 @@
 #include <span>
 #include <vector>
 
+#include "lib/analysis/free_energy/weighted_histogram.hpp"
 #include "lib/analysis/runs/resampling.hpp"
-#include "lib/record/histogram.hpp"
 
 namespace ielp {
 
-/// Everything that was sampled at one M, in all runs, by slice of time.
+/// The snapshots of one block, which belong to the ladder, and how much each of them counts.
+struct WeightedSnapshots {
+  std::span<const Snapshot> snapshots;
+  double weight = 1;
+};
+
+/// Everything that was sampled at one M, in all runs, by slice of time. Samples count less where
+/// their sampler was clearly noisier.
 struct SlicedChain {
   int m = 0;
-  LengthHistogram histogram;
-  std::vector<LengthHistogram> histograms;     ///< of each slice
-  std::vector<std::span<const Block>> blocks;  ///< of each slice; they belong to the ladder
+  WeightedHistogram histogram;
+  std::vector<WeightedHistogram> histograms;           ///< of each slice
+  std::vector<std::vector<WeightedSnapshots>> blocks;  ///< of each slice
 };
 
 /// The chains that have samples, ascending in M.
 std::vector<SlicedChain> slice_chains(const MergedLadder& ladder, const Resampling& resampling);
 
-double sample_count(const LengthHistogram& histogram);
-double count_at(const LengthHistogram& histogram, int length);
-int last_length(const LengthHistogram& histogram);
-int commonest_length(const LengthHistogram& histogram);
+double sample_count(const WeightedHistogram& histogram);
+double count_at(const WeightedHistogram& histogram, int length);
+int last_length(const WeightedHistogram& histogram);
+int commonest_length(const WeightedHistogram& histogram);
 
 /// Whether something that was counted so often in each slice came back often enough for an error
 /// bar. The count itself cannot tell, as one visit leaves many samples.

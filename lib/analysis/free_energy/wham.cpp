@@ -40,7 +40,7 @@ Wham::Window Wham::window_of(const SlicedChain& chain, double fugacity) const {
 // A first guess: neighbours agree on Z_N at the length that both visited most.
 void Wham::match_neighbours() {
   for (std::size_t k = 1; k < chains_.size(); ++k) {
-    const LengthHistogram& lower = chains_[k - 1].histogram;
+    const WeightedHistogram& lower = chains_[k - 1].histogram;
     const auto shared = [&](int length) {
       return std::min(count_at(lower, length), count_at(chains_[k].histogram, length));
     };
@@ -139,7 +139,7 @@ std::vector<double> Wham::deviation(std::size_t slice) const {
   std::vector<double> shift(pooled_.counts.size());
   for (std::size_t k = 0; k < windows_.size(); ++k) {
     const Window& window = windows_[k];
-    const LengthHistogram& part = chains_[k].histograms[slice];
+    const WeightedHistogram& part = chains_[k].histograms[slice];
     const double share = sample_count(part) / window.samples;
     for (std::size_t bin = window.first; bin < window.end(); ++bin) {
       const double expected = share * window.expected[bin - window.first];

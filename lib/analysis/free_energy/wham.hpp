@@ -21,7 +21,7 @@ class Wham {
   Wham(std::span<const SlicedChain> chains, double fugacity);
 
   /// H(N). Every vector by length has the bins of this histogram.
-  const LengthHistogram& pooled() const { return pooled_; }
+  const WeightedHistogram& pooled() const { return pooled_; }
 
   /// By length, up to a constant; not finite where H(N) = 0.
   const std::vector<double>& ln_z() const { return ln_z_; }
@@ -51,7 +51,7 @@ class Wham {
   bool newton_step();
 
   std::span<const SlicedChain> chains_;
-  LengthHistogram pooled_;
+  WeightedHistogram pooled_;
   std::vector<double> inverse_counts_;  ///< 1 / H(N), and 0 where H(N) = 0
   std::vector<Window> windows_;
   std::vector<double> ln_z_;

@@ -21,12 +21,13 @@ struct Exponential {
   double amplitude = kUnknown;
 };
 
-CountsByLength count_slice(const MergedLadder& ladder, const TimeSlice& slice) {
+CountsByLength count_slice(std::span<const NamedRings> chains, const TimeSlice& slice) {
   CountsByLength counts;
-  for (const ChainRecord& chain : ladder.runs[slice.run].chains) {
-    for_each_named(&chain, slice, [&](const KnotCount& seen) {
-      counts[seen.length].rings += static_cast<double>(seen.count);
-      counts[seen.length].unknots += seen.knot == kUnknot ? static_cast<double>(seen.count) : 0;
+  for (const NamedRings& chain : chains) {
+    chain.for_each(slice, [&](const KnotCount& seen, double weight) {
+      const double rings = weight * static_cast<double>(seen.count);
+      counts[seen.length].rings += rings;
+      counts[seen.length].unknots += seen.knot == kUnknot ? rings : 0;
     });
   }
   return counts;
@@ -79,10 +80,13 @@ double UnknotDecay::operator()(double n) const { return amplitude * std::exp(-n 
 
 std::optional<UnknotDecay> unknot_decay(const MergedLadder& ladder) {
   const Resampling resampling(ladder);
+  std::vector<NamedRings> chains;
+  chains.reserve(ladder.m.size());
+  for (const int m : ladder.m) chains.emplace_back(ladder, m);
   std::vector<CountsByLength> slices;
   CountsByLength all;
   for (const TimeSlice& slice : resampling.slices()) {
-    add(all, slices.emplace_back(count_slice(ladder, slice)), 1);
+    add(all, slices.emplace_back(count_slice(chains, slice)), 1);
   }
   if (all.empty()) return std::nullopt;
   const int longest = all.rbegin()->first;

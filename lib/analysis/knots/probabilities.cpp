@@ -15,16 +15,18 @@ using PerSlice = std::vector<double>;
 
 double total(const PerSlice& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
-/// Sums over some of a chain's named rings, in each slice of time.
+/// Sums over some of a chain's named rings, each with its weight, in each slice of time.
 struct Sums {
   explicit Sums(std::size_t slices) : rings(slices), length(slices), contacts(slices) {}
 
-  void add(std::size_t slice, const KnotCount& seen) {
-    rings[slice] += static_cast<double>(seen.count);
-    length[slice] += static_cast<double>(seen.count) * seen.length;
-    contacts[slice] += static_cast<double>(seen.contacts_sum);
+  void add(std::size_t slice, const KnotCount& seen, double weight) {
+    count += seen.count;
+    rings[slice] += weight * static_cast<double>(seen.count);
+    length[slice] += weight * static_cast<double>(seen.count) * seen.length;
+    contacts[slice] += weight * static_cast<double>(seen.contacts_sum);
   }
 
+  std::uint64_t count = 0;  ///< without weights
   PerSlice rings;
   PerSlice length;
   PerSlice contacts;
@@ -49,22 +51,23 @@ Estimate probability(const Sums& some, const Sums& all, const Resampling& resamp
 
 ChainKnots chain_knots(const MergedLadder& ladder, int m, const Resampling& resampling) {
   const std::vector<TimeSlice>& slices = resampling.slices();
+  const NamedRings named(ladder, m);
   Sums all(slices.size());
   std::map<std::string_view, Sums, decltype(&precedes)> by_knot({{kUnknot, all}}, precedes);
   for (std::size_t i = 0; i < slices.size(); ++i) {
-    for_each_named(ladder.runs[slices[i].run].find(m), slices[i], [&](const KnotCount& seen) {
-      all.add(i, seen);
-      by_knot.try_emplace(seen.knot, slices.size()).first->second.add(i, seen);
+    named.for_each(slices[i], [&](const KnotCount& seen, double weight) {
+      all.add(i, seen, weight);
+      by_knot.try_emplace(seen.knot, slices.size()).first->second.add(i, seen, weight);
     });
   }
   ChainKnots chain;
   chain.m = m;
-  chain.samples = static_cast<std::uint64_t>(total(all.rings));
+  chain.samples = all.count;
   if (chain.samples == 0) return chain;
   chain.length = total(all.length) / total(all.rings);
   for (const auto& [knot, sums] : by_knot) {
     chain.knots.push_back({.knot = std::string(knot),
-                           .count = static_cast<std::uint64_t>(total(sums.rings)),
+                           .count = sums.count,
                            .probability = probability(sums, all, resampling),
                            .length = ratio(sums.length, sums.rings, resampling),
                            .contacts = ratio(sums.contacts, sums.rings, resampling)});

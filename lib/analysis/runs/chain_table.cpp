@@ -1,26 +1,11 @@
 #include "lib/analysis/runs/chain_table.hpp"
 
-#include <algorithm>
+#include <array>
+
+#include "lib/analysis/runs/block_series.hpp"
 
 namespace ielp {
 namespace {
-
-Series series_of(const std::vector<Block>& blocks, Moments Block::*observable,
-                 std::uint64_t attempts_per_round) {
-  Series series;
-  for (const Block& block : blocks) {
-    const Moments& moments = block.*observable;
-    if (moments.count == 0) continue;
-    const auto rounds = static_cast<double>(block.rounds);
-    const double mean = moments.mean();
-    const double mean_square = moments.square_sum / static_cast<double>(moments.count);
-    series.push_back({.weight = rounds * static_cast<double>(attempts_per_round),
-                      .duration = rounds,
-                      .mean = mean,
-                      .variance = std::max(mean_square - mean * mean, 0.0)});
-  }
-  return series;
-}
 
 std::uint64_t round_trips_of(const LadderRun& run) {
   std::uint64_t trips = 0;
@@ -73,18 +58,15 @@ std::vector<ChainRow> chain_table(const Dataset& dataset) {
 }
 
 SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Moments Block::*observable) {
-  std::vector<Series> runs;
-  for (const LadderRun& run : ladder.runs) {
-    if (const ChainRecord* chain = run.find(m)) {
-      runs.push_back(series_of(chain->blocks, observable, run.attempts_per_round));
-    }
-  }
-  return summarize(runs);
+  const std::vector<Series> runs = series_at(ladder, m, observable);
+  const Grading grading = length_grading(ladder, m);
+  return summarize(weighted(runs, observable == &Block::length ? grading : regrade(runs, grading)));
 }
 
 SeriesSummary summarize_chain(const std::vector<Block>& blocks, Moments Block::*observable) {
-  const Series series = series_of(blocks, observable, 1);
-  return summarize({&series, 1});
+  const std::array run = {series_of(blocks, observable, 1)};
+  const Grading grading = grade(std::array{series_of(blocks, &Block::length, 1)}, std::array{0});
+  return summarize(weighted(run, observable == &Block::length ? grading : regrade(run, grading)));
 }
 
 }  // namespace ielp

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "lib/analysis/runs/block_series.hpp"
 #include "lib/base/error.hpp"
 
 namespace ielp {
@@ -89,6 +90,44 @@ std::vector<int> order_of_precedence(const std::vector<Result>& results) {
   return order;
 }
 
+using Stream = std::pair<std::uint64_t, ChainId>;
+
+/// One file's chain on a random stream.
+struct Claim {
+  int source = 0;
+  const ChainRecord* chain = nullptr;
+};
+
+/// The source whose chain has the most weight, and of equals the first.
+int strongest(std::span<const Claim> claims, const std::vector<Result>& results) {
+  if (claims.size() == 1) return claims.front().source;
+  std::vector<Series> runs;
+  std::vector<int> sources;
+  for (const auto& [source, chain] : claims) {
+    runs.push_back(series_of(chain->blocks, &Block::length,
+                             results[source].info.campaign.run.attempts_per_round));
+    sources.push_back(source);
+  }
+  runs = weighted(runs, grade(runs, sources));
+  const auto weight = [](const Series& run) { return pooled(run).weight; };
+  return sources[std::ranges::max_element(runs, {}, weight) - runs.begin()];
+}
+
+/// Even two samplers can repeat each other's rings, as both may use the same moves at some M. So
+/// only one file's chain counts for each stream.
+std::map<Stream, int> stream_owners(const std::vector<Result>& results,
+                                    std::span<const int> order) {
+  std::map<Stream, std::vector<Claim>> claims;
+  for (const int source : order) {
+    for (const ChainRecord& chain : results[source].chains) {
+      claims[{results[source].info.campaign.seed, chain.id}].push_back({source, &chain});
+    }
+  }
+  std::map<Stream, int> owners;
+  for (const auto& [stream, rivals] : claims) owners[stream] = strongest(rivals, results);
+  return owners;
+}
+
 void add_chain(MergedLadder& ladder, int source, const Campaign& campaign, ChainRecord chain) {
   if (ladder.runs.empty() || ladder.runs.back().source != source ||
       ladder.runs.back().replica != chain.id.replica) {
@@ -117,18 +156,19 @@ Dataset merge_results(std::vector<Result> results, const Discard& discard) {
   }
 
   std::map<double, MergedLadder> ladders;
-  std::map<std::pair<std::uint64_t, ChainId>, int> stream_owners;
-  for (const int source : order_of_precedence(results)) {
+  const std::vector<int> order = order_of_precedence(results);
+  const std::map<Stream, int> owners = stream_owners(results, order);
+  for (const int source : order) {
     Result& result = results[source];
     const Campaign& campaign = result.info.campaign;
     std::map<int, int> shared_with;
     for (ChainRecord& chain : result.chains) {
-      const auto [owner, is_new] = stream_owners.try_emplace({campaign.seed, chain.id}, source);
-      if (is_new) {
+      const int owner = owners.at({campaign.seed, chain.id});
+      if (owner == source) {
         MergedLadder& ladder = ladders[chain.id.beta];
         add_chain(ladder, source, campaign, std::move(chain));
       } else {
-        ++shared_with[owner->second];
+        ++shared_with[owner];
       }
     }
     for (const auto& [owner, count] : shared_with) {

@@ -32,7 +32,7 @@ struct LadderRun {
   const ChainRecord* find(int m) const;
   /// Zero during warm-up.
   std::size_t block_count() const { return chains.front().blocks.size(); }
-  /// The weight of a block in every average: its attempts per chain.
+  /// The effort of a block: its attempts per chain.
   double weight(std::size_t block) const {
     return static_cast<double>(chains.front().blocks[block].rounds) *
            static_cast<double>(attempts_per_round);
@@ -66,7 +66,8 @@ struct Discard {
   std::uint64_t rounds = 0;
 };
 
-/// Refuses results of different ensembles. Of chains that share a random stream, keeps the longest.
+/// Refuses results of different ensembles. Of chains that share a random stream, keeps the one
+/// that tells most: the longest, unless another has a clearly better sampler.
 Dataset merge_results(std::vector<Result> results, const Discard& discard = {});
 
 }  // namespace ielp

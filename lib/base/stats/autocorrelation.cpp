@@ -7,9 +7,7 @@
 namespace ielp {
 namespace {
 
-/// Fewer independent stretches leave the error uncertain by a third or more, and biased low.
-constexpr double kEnoughStretches = 16;
-/// Fewer say nothing about the error.
+/// Fewer independent stretches say nothing about the error.
 constexpr double kFewestStretches = 6;
 /// A relative error this small is the rounding of a constant.
 constexpr double kRounding = 1e-11;

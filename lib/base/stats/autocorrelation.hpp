@@ -12,6 +12,9 @@ namespace ielp {
 /// the data times its own mean's distance from the overall one. One series per independent run.
 using Deviations = std::vector<std::vector<double>>;
 
+/// Fewer independent stretches leave the error uncertain by a third or more, and biased low.
+inline constexpr double kEnoughStretches = 16;
+
 /// The variance of a sum of correlated deviations.
 struct Fluctuation {
   double variance = kUnknown;

@@ -11,29 +11,6 @@ namespace {
 
 constexpr std::size_t kFewestBlocks = 8;
 
-/// The deviations of the mean of `blocks`, about a straight line through them if `detrended`.
-std::vector<double> deviations_of(std::span<const BlockMean> blocks, bool detrended) {
-  const BlockMean all = pooled(blocks);
-  std::vector<double> times;
-  double elapsed = 0;
-  double covariance = 0;
-  double spread = 0;
-  for (const BlockMean& block : blocks) {
-    const double time = (elapsed + block.weight / 2) / all.weight - 0.5;
-    elapsed += block.weight;
-    covariance += block.weight * time * (block.mean - all.mean);
-    spread += block.weight * time * time;
-    times.push_back(time);
-  }
-  const double slope = detrended ? covariance / spread : 0;
-  std::vector<double> deviations;
-  for (std::size_t i = 0; i < blocks.size(); ++i) {
-    deviations.push_back(blocks[i].weight / all.weight *
-                         (blocks[i].mean - all.mean - slope * times[i]));
-  }
-  return deviations;
-}
-
 }  // namespace
 
 Discrepancy drift(std::span<const Series> runs) {

@@ -9,9 +9,6 @@
 namespace ielp {
 namespace {
 
-/// In standard errors. A campaign makes a thousand such tests, with errors that are themselves
-/// noisy.
-constexpr double kSignificant = 5;
 constexpr double kLargestRHat = 1.1;
 constexpr double kWidening = 2;
 
@@ -50,14 +47,38 @@ BlockMean pooled(std::span<const BlockMean> blocks) {
   return all;
 }
 
-SeriesSummary summarize(std::span<const Series> runs) {
+BlockMean pooled(std::span<const Series> runs) {
   Series totals;
   for (const Series& run : runs) {
     if (!run.empty()) totals.push_back(pooled(run));
   }
-  if (totals.empty()) return {};
-  const BlockMean all = pooled(totals);
+  return pooled(totals);
+}
 
+std::vector<double> deviations_of(std::span<const BlockMean> blocks, bool detrended) {
+  const BlockMean all = pooled(blocks);
+  std::vector<double> times;
+  double elapsed = 0;
+  double covariance = 0;
+  double spread = 0;
+  for (const BlockMean& block : blocks) {
+    const double time = (elapsed + block.weight / 2) / all.weight - 0.5;
+    elapsed += block.weight;
+    covariance += block.weight * time * (block.mean - all.mean);
+    spread += block.weight * time * time;
+    times.push_back(time);
+  }
+  const double slope = detrended ? covariance / spread : 0;
+  std::vector<double> deviations;
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    deviations.push_back(blocks[i].weight / all.weight *
+                         (blocks[i].mean - all.mean - slope * times[i]));
+  }
+  return deviations;
+}
+
+Fluctuation fluctuation_of_mean(std::span<const Series> runs) {
+  const BlockMean all = pooled(runs);
   Deviations deviations;
   for (const Series& run : runs) {
     std::vector<double>& series = deviations.emplace_back();
@@ -67,6 +88,13 @@ SeriesSummary summarize(std::span<const Series> runs) {
   }
   Fluctuation noise = fluctuation(deviations);
   noise.independent_stretches = std::min(noise.independent_stretches, varying_blocks(runs));
+  return noise;
+}
+
+SeriesSummary summarize(std::span<const Series> runs) {
+  if (std::ranges::all_of(runs, [](const Series& run) { return run.empty(); })) return {};
+  const BlockMean all = pooled(runs);
+  const Fluctuation noise = fluctuation_of_mean(runs);
 
   SeriesSummary summary{estimate_from(all.mean, noise)};
   if (summary.flag == Flag::stuck || std::isnan(noise.variance)) return summary;

@@ -1,6 +1,7 @@
 #include <sstream>
 
 #include "io/text/text_file.hpp"
+#include "lib/analysis/runs/chain_table.hpp"
 #include "lib/record/series.hpp"
 #include "tests/end_to_end/run/run_fixture.hpp"
 
@@ -76,6 +77,31 @@ TEST_F(Format, AFileOfVersionOneOpensWholeAndResumes) {
   EXPECT_EQ(merged(blocks).rounds, 56U);
   blocks.resize(chain.blocks.size());
   EXPECT_TRUE(blocks == chain.blocks);
+}
+
+TEST_F(Format, AFileOfVersionOneMergesWithNewRunsOfAnyMoves) {
+  const std::string old = source_path("tests/data/format-1.h5");
+  std::vector<Result> results = {read_result(old)};
+  std::uint64_t rounds = merged(results[0].chains[0].blocks).rounds;
+  Arguments table = {"table", old};
+  for (const std::string moves : {"tuned", "scalar", "paper"}) {
+    output_ = scratch_.path(moves + ".h5");
+    const Outcome outcome =
+        run({"--set", "model.beta=0.4", "--set", "ladder.m=24,28", "--set", "ladder.replicas=1",
+             "--set", "ladder.beta_swaps=false", "--set", "run.rounds=500", "--set",
+             "run.moves=" + moves, "--set", "seed=" + std::to_string(100 + results.size())});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    results.push_back(result());
+    rounds += 500;
+    table.push_back(output_);
+  }
+  EXPECT_EQ(run_ielp(table).status, 0);
+  const ChainRow all = chain_table(merge_results(results)).at(0);
+  const ChainRow tuned = chain_table(merge_results({results[1]})).at(0);
+  EXPECT_EQ(all.runs, 4);
+  EXPECT_EQ(all.rounds, rounds);
+  EXPECT_LT(all.length.error, tuned.length.error);
+  EXPECT_NEAR(all.length.value, tuned.length.value, 4.5 * tuned.length.error);
 }
 
 }  // namespace

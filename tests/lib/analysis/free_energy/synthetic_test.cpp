@@ -72,7 +72,7 @@ TEST(Wham, SolvesTheFullEquationsAlthoughItIsBanded) {
     const MergedLadder ladder = Synthetic{sqrt_spaced(6 * seed, 400, 30 + 7 * seed), seed}.draw();
     const std::vector<SlicedChain> chains = slice_chains(ladder, Resampling(ladder));
     const Wham wham(chains, 1);
-    const LengthHistogram& pooled = wham.pooled();
+    const WeightedHistogram& pooled = wham.pooled();
     std::vector<double> expected(pooled.counts.size());
     for (const SlicedChain& chain : chains) {
       std::vector<long double> weights;
@@ -104,7 +104,7 @@ TEST(Wham, DeviationIsWhatLeavingASliceOutDoes) {
     for (SlicedChain& chain : rest) {
       chain.histogram = {};
       chain.histograms[slice] = {};
-      for (const LengthHistogram& part : chain.histograms) chain.histogram.merge(part);
+      for (const WeightedHistogram& part : chain.histograms) chain.histogram.merge(part);
     }
     const Wham without(rest, 1);
     changes.push_back((rise(all, all.ln_z()) - rise(without, without.ln_z())) * 127 / 128);

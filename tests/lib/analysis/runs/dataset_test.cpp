@@ -39,7 +39,9 @@ std::string merging(const Result& a, const Result& b) {
 
 TEST(Merge, WeighsRunsByTheirWorkInAnyOrder) {
   const Result a = made({100, 200}, 1, 120);
-  Result b = made({200, 300}, 2, 40);
+  // Six times the attempts leave a sixth of the variance.
+  Result b =
+      SyntheticRun{.m = {200, 300}, .seed = 2, .blocks = 40, .noise = 0.01 / std::sqrt(6)}.result();
   b.info.campaign.run.attempts_per_round = 6;
   const auto rows = chain_table(merge_results({a, b}));
   ASSERT_EQ(rows.size(), 3);
