@@ -18,7 +18,8 @@ namespace {
 
 constexpr int kSeeds = 300;
 constexpr double kTolerance = 4.5;
-/// A noisy start can look like a drift by chance, and then leaves too few samples to reweight.
+/// A noisy start can look like a drift by chance, which widens errors on purpose. Such seeds
+/// are counted instead.
 constexpr double kMissed = 0.005;
 constexpr int kBlocks = 64;
 constexpr int kRoundsPerBlock = 32;
@@ -97,7 +98,7 @@ Quantity reweighted_rho() {
             const Reweighting source(ladder, {60, 60});
             if (!source.reaches(ladder.beta + kShift)) return Estimate{};
             const FitPoint point = source.at(ladder.beta + kShift).points.at(0);
-            return Estimate{point.rho, point.error};
+            return Estimate{point.rho, point.error, point.flag};
           }};
 }
 
@@ -116,7 +117,7 @@ void expect_no_loss(const std::vector<Quantity>& quantities,
   const auto add = [&](std::vector<Calibration>& seen, const MergedLadder& ladder) {
     for (std::size_t i = 0; i < quantities.size(); ++i) {
       const Estimate estimate = quantities[i].estimate(ladder);
-      seen[i].add(estimate.value, estimate.error);
+      if (estimate.flag != Flag::drifting) seen[i].add(estimate.value, estimate.error);
     }
   };
   for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
