@@ -3,15 +3,12 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <ctime>
-#include <exception>
 #include <span>
+#include <stdexcept>
 #include <vector>
 
-#include "io/campaign/resolve.hpp"
-#include "lib/base/stats/series.hpp"
-#include "lib/record/campaign/schedule.hpp"
-#include "lib/sampling/chain/chain.hpp"
+#include "apps/benchmarks/timed_chain.hpp"
+#include "lib/record/block.hpp"
 
 namespace ielp {
 namespace {
@@ -30,43 +27,22 @@ struct Case {
 };
 
 Case read_case(const std::string& name) {
-  Settings settings("", name);
+  std::vector<std::string> settings;
   std::size_t start = 0;
   for (const std::string key : {"ladder.m", "model.beta", "run.rounds", "run.moves"}) {
     const std::size_t end = std::min(name.find(',', start), name.size());
-    settings.override_with(key + "=" + name.substr(start, end - start));
+    settings.push_back(key + "=" + name.substr(start, end - start));
     start = std::min(end + 1, name.size());
   }
-  return {name, resolve(settings), {}, {}, {}};
-}
-
-void run_rounds(Chain& chain, const Schedule& run, std::uint64_t first, std::uint64_t end) {
-  for (std::uint64_t round = first; round < end; ++round) {
-    for (std::uint64_t slice = 0; slice < slices_per_round(run); ++slice) {
-      chain.run_slice({round, slice});
-    }
-    chain.measure(round);
-    chain.finish_round(round);
-  }
+  return {name, campaign_with(settings), {}, {}, {}};
 }
 
 void run_seed(Case& measured, std::uint64_t seed) {
-  Campaign& campaign = measured.campaign;
-  campaign.seed = seed;
-  Chain chain(campaign, starting_record(campaign, 0));
-  run_rounds(chain, campaign.run, 0, campaign.run.warmup_rounds);
-  const std::clock_t start = std::clock();
-  run_rounds(chain, campaign.run, campaign.run.warmup_rounds, campaign.total_rounds());
-  measured.seconds.add(static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
-
-  Series series;
-  for (const Block& block : chain.record().blocks) {
-    const auto rounds = static_cast<double>(block.rounds);
-    series.push_back({rounds, rounds, 1 - block.length.mean() / chain.id().m, 1});
-  }
-  const SeriesSummary summary = summarize(std::span(&series, 1));
-  measured.rho.add(summary.value);
-  measured.variance.add(std::pow(summary.rough_error, 2));
+  measured.campaign.seed = seed;
+  const TimedChain run = time_chain(measured.campaign);
+  measured.rho.add(run.rho);
+  measured.variance.add(run.error * run.error);
+  measured.seconds.add(run.seconds);
 }
 
 void print_row(const Case& measured) {
