@@ -2,6 +2,8 @@ add_library(ielp_options INTERFACE)
 target_include_directories(ielp_options INTERFACE ${PROJECT_SOURCE_DIR})
 # Fused multiply-add would make results depend on the processor.
 target_compile_options(ielp_options INTERFACE -Wall -Wextra -Wshadow -ffp-contract=off)
+# Wide vectors are passed by value only where a call is inlined by force.
+target_compile_options(ielp_options INTERFACE -Wno-psabi)
 
 # At -O3, GCC 12 sees impossible overflows inside std::string.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")

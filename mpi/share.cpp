@@ -23,13 +23,14 @@ void Share::adopt(Partition partition) {
   partition_ = std::move(partition);
   seconds_.assign(end() - begin(), 0);
   timing_.chains = seconds_.size();
-  const std::uint64_t attempts = partition_.most_chains() * attempts_in_slice(campaign_.run, 0);
+  const std::uint64_t attempts = partition_.most_chains() * attempts_in_slice(campaign_, 0);
   batches_per_step_ = std::max<std::uint64_t>(1, kBatches * kAttemptsPerStep / attempts);
 }
 
 void Share::step() {
   const std::uint64_t end_batch = std::min(kBatches, progress_.batches + batches_per_step_);
-  if (end_batch == kBatches && progress_.slices + 1 == slices_per_round(campaign_.run)) {
+  // Version 1.0 cut a round into more slices, so its files may be past the last.
+  if (end_batch == kBatches && progress_.slices + 1 >= slices_per_round(campaign_)) {
     end_round();
     progress_ = {progress_.rounds + 1, 0, 0};
     return;

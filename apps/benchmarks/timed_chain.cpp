@@ -13,8 +13,8 @@ namespace {
 
 double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-void run_round(Chain& chain, const Schedule& run, std::uint64_t round) {
-  for (std::uint64_t slice = 0; slice < slices_per_round(run); ++slice) {
+void run_round(Chain& chain, const Campaign& campaign, std::uint64_t round) {
+  for (std::uint64_t slice = 0; slice < slices_per_round(campaign); ++slice) {
     chain.run_slice({round, slice});
   }
   chain.measure(round);
@@ -32,10 +32,10 @@ Campaign campaign_with(const std::vector<std::string>& overrides) {
 TimedChain time_chain(const Campaign& campaign, double least_seconds) {
   Chain chain(campaign, starting_record(campaign, 0), instruction_cap());
   std::uint64_t round = 0;
-  while (round < campaign.run.warmup_rounds) run_round(chain, campaign.run, round++);
+  while (round < campaign.run.warmup_rounds) run_round(chain, campaign, round++);
   const double start = processor_seconds();
   while (round < campaign.total_rounds() || processor_seconds() < start + least_seconds) {
-    run_round(chain, campaign.run, round++);
+    run_round(chain, campaign, round++);
   }
   const double seconds = processor_seconds() - start;
   const SeriesSummary length = summarize_chain(chain.record().blocks, &Block::length);

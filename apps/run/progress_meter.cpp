@@ -19,9 +19,9 @@ constexpr double kSecondsToFirstLine = 10;
 constexpr double kMostSecondsPerLine = 1800;
 constexpr const char* kClearLine = "\r\033[K";
 
-double rounds_so_far(const Schedule& run, Progress at) {
+double rounds_so_far(const Campaign& campaign, Progress at) {
   const double slices = static_cast<double>(at.slices) + static_cast<double>(at.batches) / kBatches;
-  return static_cast<double>(at.rounds) + slices / static_cast<double>(slices_per_round(run));
+  return static_cast<double>(at.rounds) + slices / static_cast<double>(slices_per_round(campaign));
 }
 
 }  // namespace
@@ -29,7 +29,7 @@ double rounds_so_far(const Schedule& run, Progress at) {
 ProgressMeter::ProgressMeter(const std::string& style, const Campaign& campaign, Progress start)
     : campaign_(campaign),
       is_bar_(style == "bar" || (style == "auto" && user_watches_stderr())),
-      first_round_(rounds_so_far(campaign.run, start)),
+      first_round_(rounds_so_far(campaign, start)),
       next_time_(is_bar_ ? 0 : kSecondsToFirstLine) {
   if (style == "none") next_time_ = std::numeric_limits<double>::infinity();
 }
@@ -43,7 +43,7 @@ void ProgressMeter::show(Progress progress) {
   if (now < next_time_) return;
   next_time_ = now + (is_bar_ ? kSecondsPerRedraw : std::min(now, kMostSecondsPerLine));
 
-  const double done = rounds_so_far(campaign_.run, progress);
+  const double done = rounds_so_far(campaign_, progress);
   const auto total = static_cast<double>(campaign_.total_rounds());
   const std::string text = fmt::format(
       "{:2}%, round {} of {}{}, {} left", static_cast<int>(100 * done / total), progress.rounds,

@@ -40,7 +40,7 @@ NamedFields fields_of(const Ensemble& ensemble, const ChainRow& row) {
   fields.add_diagnostics("", row.length);
   fields.add_diagnostics("contacts_", row.contacts);
   fields.add_diagnostics("rg2_", row.rg2);
-  for (std::size_t move = 0; move < kMoveNames.size(); ++move) {
+  for (std::size_t move = 0; move <= kBetaSwap; ++move) {
     fields.add(std::string(kMoveNames[move]) + "_acceptance",
                row.acceptance(static_cast<Move>(move)));
   }
@@ -50,6 +50,7 @@ NamedFields fields_of(const Ensemble& ensemble, const ChainRow& row) {
   fields.add("dimension", ensemble.dimension);
   fields.add("fugacity", ensemble.fugacity);
   fields.add("topology", ensemble.topology_name());
+  fields.add("vector_acceptance", row.acceptance(kVector));
   return fields;
 }
 

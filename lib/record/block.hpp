@@ -58,6 +58,11 @@ struct Block {
   std::vector<Snapshot> snapshots;  ///< evenly spaced, at the same rounds in every chain
   std::vector<KnotCount> knots;     ///< ordered by knot, then length
 
+  void sample_length(int steps) {
+    length.add(steps);
+    histogram.add(steps);
+  }
+
   /// Appends the rounds that follow this block.
   void merge(const Block& later);
 

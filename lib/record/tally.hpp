@@ -22,12 +22,13 @@ struct Tally {
   bool operator==(const Tally&) const = default;
 };
 
-/// Indexes `MoveTallies`. A swap is counted by the chain with the smaller M or beta.
-enum Move : std::uint8_t { kGrow, kShrink, kFlip, kPivot, kRebridge, kSwap, kBetaSwap };
+/// Indexes `MoveTallies`. A swap is counted by the chain with the smaller M or beta. `kVector`
+/// counts visits to the torus, which are accepted unless the ring is too large for it.
+enum Move : std::uint8_t { kGrow, kShrink, kFlip, kPivot, kRebridge, kSwap, kBetaSwap, kVector };
 
 /// As they appear in result files and tables.
-inline constexpr std::array<std::string_view, 7> kMoveNames = {
-    "grow", "shrink", "flip", "pivot", "rebridge", "swap", "beta_swap"};
+inline constexpr std::array<std::string_view, 8> kMoveNames = {
+    "grow", "shrink", "flip", "pivot", "rebridge", "swap", "beta_swap", "vector"};
 
 using MoveTallies = std::array<Tally, kMoveNames.size()>;
 

@@ -31,7 +31,7 @@ Result simulate(const Campaign& campaign) {
 
   for (std::uint64_t round = 0; round < campaign.total_rounds(); ++round) {
     for (Chain& chain : chains) {
-      for (std::uint64_t slice = 0; slice < slices_per_round(campaign.run); ++slice) {
+      for (std::uint64_t slice = 0; slice < slices_per_round(campaign); ++slice) {
         chain.run_slice({round, slice});
       }
       chain.measure(round);

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "lib/record/campaign/campaign.hpp"
+#include "lib/record/campaign/phase.hpp"
 
 // When things happen in a run. None of it depends on a ring or on the clock.
 namespace ielp {
@@ -11,12 +12,28 @@ namespace ielp {
 /// A run can stop after any slice, and one takes a chain a small fraction of a second.
 inline constexpr std::uint64_t kAttemptsPerSlice = 1 << 20;
 
-inline std::uint64_t slices_per_round(const Schedule& run) {
-  return (run.attempts_per_round + kAttemptsPerSlice - 1) / kAttemptsPerSlice;
+/// A ring's passage to the vector moves and back pays off only in a visit of many sweeps.
+inline constexpr std::uint64_t kAttemptsPerVisitAndMonomer = 40;
+
+/// Whether any chain may take the vector moves.
+inline bool may_use_vector_moves(const Campaign& campaign) {
+  return campaign.run.moves == MoveSet::tuned && campaign.model.dimension == 3 &&
+         is_globular(3, campaign.model.betas.back());
 }
 
-inline std::uint64_t attempts_in_slice(const Schedule& run, std::uint64_t slice) {
-  return std::min(kAttemptsPerSlice, run.attempts_per_round - slice * kAttemptsPerSlice);
+/// A visit cannot be interrupted, so with the vector moves a round is cut into equal slices that
+/// each hold one of the largest chain.
+inline std::uint64_t slices_per_round(const Campaign& campaign) {
+  const std::uint64_t attempts = campaign.run.attempts_per_round;
+  if (!may_use_vector_moves(campaign)) return (attempts - 1) / kAttemptsPerSlice + 1;
+  const std::uint64_t visit = kAttemptsPerVisitAndMonomer * campaign.ladder.m.back();
+  return std::max<std::uint64_t>(1, attempts / std::max(kAttemptsPerSlice, visit));
+}
+
+inline std::uint64_t attempts_in_slice(const Campaign& campaign, std::uint64_t slice) {
+  const std::uint64_t attempts = campaign.run.attempts_per_round;
+  if (may_use_vector_moves(campaign)) return attempts / slices_per_round(campaign);
+  return std::min(kAttemptsPerSlice, attempts - slice * kAttemptsPerSlice);
 }
 
 /// A slice of many chains is long too, so the chains take it in batches, and a run can stop after

@@ -23,12 +23,12 @@ Chain::Chain(const Campaign& campaign, ChainRecord record, Instructions cap)
 
 void Chain::run_slice(Progress at) {
   const int m = at.rounds < growth_rounds(campaign_->run) ? m_while_growing(at) : id().m;
-  sampler_->run(attempts_in_slice(campaign_->run, at.slices), m,
+  sampler_->run(attempts_in_slice(*campaign_, at.slices), m,
                 stream(campaign_->seed, Purpose::moves, id(), at.rounds, at.slices), this_round());
 }
 
 int Chain::m_while_growing(Progress at) const {
-  const std::uint64_t slices = slices_per_round(campaign_->run);
+  const std::uint64_t slices = slices_per_round(*campaign_);
   const double share = static_cast<double>(at.rounds * slices + at.slices + 1) /
                        static_cast<double>(growth_rounds(campaign_->run) * slices);
   const int room_for_start = 2 * static_cast<int>(campaign_->model.start.size());

@@ -48,7 +48,7 @@ class PaperSampler final : public Sampler {
     for (std::uint64_t done = 1; done <= attempts; ++done) {
       attempt_local_move(random, block.moves);
       if (pivots_ && random.below(m) == 0) block.moves[kPivot].count(pivot(random));
-      if (done % kAttemptsPerSample == 0 || done == attempts) sample_length(ring_.length(), block);
+      if (done % kAttemptsPerSample == 0 || done == attempts) block.sample_length(ring_.length());
     }
     origin_ = ring_.start(0);
     steps_.resize(ring_.length());

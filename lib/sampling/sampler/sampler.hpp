@@ -41,11 +41,6 @@ class Sampler {
 /// Local attempts between two samples of N.
 inline constexpr int kAttemptsPerSample = 32;
 
-inline void sample_length(int length, Block& block) {
-  block.length.add(length);
-  block.histogram.add(length);
-}
-
 /// Load a ring into it before anything else.
 std::unique_ptr<Sampler> make_sampler(const SamplerSettings& settings);
 

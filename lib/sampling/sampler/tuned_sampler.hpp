@@ -50,7 +50,7 @@ class TunedSampler final : public Sampler {
     while (attempts > 0) {
       const auto batch = static_cast<int>(std::min<std::uint64_t>(attempts, kAttemptsPerSample));
       run_batch(batch, m, random, block.moves);
-      sample_length(ring_.length(), block);
+      block.sample_length(ring_.length());
       attempts -= batch;
     }
   }
