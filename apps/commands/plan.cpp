@@ -19,6 +19,7 @@
 namespace ielp {
 namespace {
 
+constexpr double kProgramBytes = 30e6;
 constexpr std::size_t kMostValuesShown = 60;
 constexpr std::size_t kValuesPerLine = 12;
 constexpr std::size_t kMostRankCountsShown = 12;
@@ -57,7 +58,7 @@ void print_ladder(const Campaign& campaign) {
   print_item("swaps", fmt::format("about {:.0f}% accepted at the weakest link", 100 * weakest));
 }
 
-void print_ranks(const std::vector<double>& memory, double core_seconds) {
+void print_ranks(const std::vector<double>& memory, double shared, double core_seconds) {
   const auto chains = static_cast<int>(memory.size());
   const std::vector<int> counts = good_rank_counts(chains);
   std::cout << fmt::format("\n{:>6}{:>14}{:>14}{:>12}\n", "ranks", "chains/rank", "memory/rank",
@@ -68,7 +69,7 @@ void print_ranks(const std::vector<double>& memory, double core_seconds) {
     while (next <= ranks) next *= 2;
     const Partition partition = Partition::even(chains, ranks);
     std::cout << fmt::format("{:>6}{:>14}{:>14}{:>12}\n", ranks, partition.most_chains(),
-                             format_bytes(partition.heaviest_load(memory)),
+                             format_bytes(partition.heaviest_load(memory) + shared),
                              format_duration(core_seconds * partition.most_chains() / chains));
   }
 }
@@ -94,6 +95,7 @@ void plan(const PlanOptions& options) {
     memory.push_back(chain.memory);
     total.memory += chain.memory;
     total.file += chain.file;
+    total.shared = std::max(total.shared, chain.shared);
   }
   const double core_seconds = measure_core_seconds(campaign, instructions);
   print_item("campaign", describe_chains(campaign));
@@ -101,14 +103,16 @@ void plan(const PlanOptions& options) {
   print_item("work", describe_work(campaign.run));
   print_item("seed",
              settings.has("seed") ? std::to_string(campaign.seed) : "drawn when the run starts");
-  print_item("memory", format_bytes(total.memory) + " for the chains, and about 30 MB per rank");
+  print_item("memory",
+             fmt::format("{} for the chains, and about {} per rank", format_bytes(total.memory),
+                         format_bytes(kProgramBytes + total.shared)));
   print_item("file size",
              format_bytes(total.file) + ", and three times that on disk while it is saved");
   print_item("processor", fmt::format("{} instructions",
                                       kInstructionNames[static_cast<std::size_t>(instructions)]));
   print_item("time", fmt::format("{:.3g} core-hours ({} on one core), measured on this machine",
                                  core_seconds / 3600, format_duration(core_seconds)));
-  print_ranks(memory, core_seconds);
+  print_ranks(memory, total.shared, core_seconds);
 }
 
 }  // namespace

@@ -63,10 +63,13 @@ class Job {
 
   void check_memory(const Partition& partition) {
     double needed = 0;
+    double shared = 0;
     for (int index = partition.begin(team_.rank()); index < partition.end(team_.rank()); ++index) {
-      needed += chain_footprint(campaign(), index).memory;
+      const Footprint chain = chain_footprint(campaign(), index);
+      needed += chain.memory;
+      shared = std::max(shared, chain.shared);
     }
-    needed = team_.sum_on_node(needed);
+    needed = team_.sum_on_node(needed + shared);
     team_.together([needed] {
       if (needed <= node_memory_bytes()) return;
       refuse(

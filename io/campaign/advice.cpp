@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "lib/geometry/knot/knot.hpp"
-#include "lib/record/campaign/warmup.hpp"
+#include "lib/sampling/chain/warmup.hpp"
 #include "lib/sampling/ladder/spacing.hpp"
 
 namespace ielp {

@@ -8,7 +8,7 @@
 #include "io/campaign/keys.hpp"
 #include "lib/base/error.hpp"
 #include "lib/record/campaign/limits.hpp"
-#include "lib/record/campaign/warmup.hpp"
+#include "lib/sampling/chain/warmup.hpp"
 
 namespace ielp {
 namespace {

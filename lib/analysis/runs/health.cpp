@@ -11,6 +11,7 @@ namespace {
 /// Below this M the only ring is the unit square.
 constexpr int kSmallestVaryingM = 6;
 constexpr double kLowestSwapAcceptance = 0.01;
+constexpr double kLowestVectorAcceptance = 0.99;
 constexpr std::uint64_t kEnoughSwapAttempts = 100;
 
 struct Trouble {
@@ -86,6 +87,12 @@ void check_ladder(std::span<const ChainRow> ladder, std::vector<std::string>& wa
   };
   report(m_where(rows, seldom_swaps), "under 1% of the swaps with the next M succeed",
          "Each chain is still valid, but rings do not travel: add chains if they should.");
+  const auto sits_out = [](const ChainRow& row) {
+    return row.acceptance(kVector) < kLowestVectorAcceptance;
+  };
+  report(m_where(rows, sits_out), "the ring was often too large for the vector moves",
+         "It is no compact drop, and moves slowly. Lengthen the warm-up, or set run.moves = "
+         "\"scalar\".");
 }
 
 }  // namespace

@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "lib/record/campaign/phase.hpp"
+#include "lib/record/campaign/schedule.hpp"
 #include "lib/sampling/chain/chain.hpp"
+#include "lib/sampling/sampler/vector_sampler.hpp"
 
 namespace ielp {
 
@@ -31,8 +33,14 @@ Footprint chain_footprint(const Campaign& campaign, int index) {
       3500 + 70 * all_blocks + 2 * bins + 5.5 * snapshots + 0.33 * steps + 8 * knots;
   const double record = sizeof(Block) * all_blocks + 8 * bins + sizeof(Snapshot) * snapshots +
                         steps + sizeof(KnotCount) * knots;
-  const auto sampler = static_cast<double>(sampler_bytes(sampler_settings(campaign, id)));
-  return {.memory = sampler + record + file, .file = file};
+  const SamplerSettings settings = sampler_settings(campaign, id);
+  Footprint footprint = {.memory = static_cast<double>(sampler_bytes(settings)) + record + file,
+                         .file = file};
+  if (const auto plan = plan_vector_moves(settings, id.m, attempts_in_slice(campaign, 0))) {
+    footprint.memory += static_cast<double>(VectorSampler::bytes_for(id.m));
+    footprint.shared = static_cast<double>(VectorMoves::shared_bytes(id.m, plan->moves));
+  }
+  return footprint;
 }
 
 }  // namespace ielp

@@ -8,6 +8,7 @@ namespace ielp {
 struct Footprint {
   double memory = 0;
   double file = 0;
+  double shared = 0;  ///< memory on top, of which a rank needs only its chains' largest
 };
 
 Footprint chain_footprint(const Campaign& campaign, int index);

@@ -1,5 +1,6 @@
 #include "lib/sampling/sampler/sampler.hpp"
 
+#include "lib/record/campaign/phase.hpp"
 #include "lib/sampling/sampler/paper_sampler.hpp"
 #include "lib/sampling/sampler/tuned_sampler.hpp"
 #include "lib/sampling/sampler/vector_sampler.hpp"
@@ -26,7 +27,8 @@ std::size_t bytes_in(const SamplerSettings& settings) {
 std::unique_ptr<Sampler> make_sampler(const SamplerSettings& settings) {
   if (settings.dimension == 2) return make_in<2>(settings);
   if (settings.dimension == 4) return make_in<4>(settings);
-  if (settings.moves != MoveSet::tuned || settings.beta <= 0) return make_in<3>(settings);
+  if (settings.moves != MoveSet::tuned || !is_globular(3, settings.beta))
+    return make_in<3>(settings);
   return std::make_unique<VectorSampler>(settings, make_in<3>(settings),
                                          std::bind_front(plan_vector_moves, settings));
 }

@@ -44,7 +44,7 @@ inline constexpr int kAttemptsPerSample = 32;
 /// Load a ring into it before anything else.
 std::unique_ptr<Sampler> make_sampler(const SamplerSettings& settings);
 
-/// The memory that such a sampler holds.
+/// The memory that such a sampler holds for its hash-set moves.
 std::size_t sampler_bytes(const SamplerSettings& settings);
 
 }  // namespace ielp

@@ -14,6 +14,8 @@ void VectorSampler::prepare(int m, std::uint64_t attempts) {
   if (planned_for_ == std::pair(m, attempts)) return;
   planned_for_ = {m, attempts};
   plan_ = planner_(m, attempts);
+  between_visits_ = {};
+  moves_.reset();
   if (!plan_) return;
   moves_.emplace(ChainWeight{m, settings_.beta, settings_.fugacity, settings_.growth_ratio},
                  plan_->moves, settings_.instructions);

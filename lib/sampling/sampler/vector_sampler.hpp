@@ -18,6 +18,11 @@ class VectorSampler final : public Sampler {
 
   VectorSampler(const SamplerSettings& settings, std::unique_ptr<Sampler> home, Planner planner);
 
+  /// Beyond those of the hash-set sampler.
+  static std::size_t bytes_for(int m) {
+    return sizeof(VectorSampler) + m + LengthWeight::bytes_for(m);
+  }
+
   void load(std::span<const Step> ring) override { home_->load(ring); }
   std::span<const Step> ring() const override { return home_->ring(); }
   int contacts() override { return home_->contacts(); }

@@ -1,13 +1,12 @@
 #include "lib/sampling/vector/batch_rebridge.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace ielp {
 namespace {
 
 /// Keeping the order costs the square of this.
-int kMostCandidates = getenv("CAND") ? atoi(getenv("CAND")) : 1024;
+constexpr int kMostCandidates = 1024;
 
 /// The lanes whose sites have an odd coordinate along an axis, in one layer of cells.
 [[gnu::always_inline]] inline Lanes odd_sites(const Torus& torus, int axis, int layer) {

@@ -6,7 +6,7 @@ namespace ielp {
 namespace {
 
 /// Drawing takes time, and stale demons slow the energy down. The sum is least near here.
-int kStepsPerDraw = getenv("DRAW") ? atoi(getenv("DRAW")) : 24;
+constexpr int kStepsPerDraw = 32;
 
 }  // namespace
 

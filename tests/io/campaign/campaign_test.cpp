@@ -5,7 +5,7 @@
 #include "io/campaign/advice.hpp"
 #include "io/campaign/campaign_text.hpp"
 #include "io/campaign/keys.hpp"
-#include "lib/record/campaign/warmup.hpp"
+#include "lib/sampling/chain/warmup.hpp"
 #include "lib/sampling/ladder/spacing.hpp"
 #include "tests/support/campaigns.hpp"
 #include "tests/support/refusal.hpp"

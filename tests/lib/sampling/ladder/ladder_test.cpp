@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "lib/record/campaign/warmup.hpp"
 #include "lib/record/series.hpp"
+#include "lib/sampling/chain/warmup.hpp"
 #include "lib/sampling/ladder/spacing.hpp"
 #include "lib/sampling/ladder/swap.hpp"
 #include "tests/support/distribution.hpp"

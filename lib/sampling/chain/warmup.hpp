@@ -6,8 +6,8 @@
 
 namespace ielp {
 
-/// The warm-up that the largest chain needs to reach equilibrium, a globule as one drop.
-/// Uses the model, the ladder and `attempts_per_round`.
+/// The warm-up that the slowest chain needs to reach equilibrium, a globule as one drop.
+/// Uses the model, the ladder, `moves` and `attempts_per_round`.
 std::uint64_t warmup_rounds_needed(const Campaign& campaign);
 
 }  // namespace ielp
