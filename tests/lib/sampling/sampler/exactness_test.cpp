@@ -74,9 +74,8 @@ TEST_P(SamplerStatistics, APlantedErrorInBetaFails) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Moves, SamplerStatistics,
-                         ::testing::Values(MoveSet::tuned, MoveSet::paper), [](const auto& run) {
-                           return run.param == MoveSet::tuned ? "tuned" : "paper";
-                         });
+                         ::testing::Values(MoveSet::scalar, MoveSet::paper),
+                         [](const auto& run) { return name_of(run.param); });
 
 SeriesSummary stored_length_density(const SamplerSettings& settings, int attempts_per_block) {
   Series series;

@@ -18,7 +18,7 @@ std::vector<SamplerSettings> random_settings(int count) {
                    .beta = random.below(4) == 0 ? 0 : 3 * random.unit() - 1,
                    .fugacity = std::exp(4 * random.unit() - 2),
                    .topology = random.below(4) == 0 ? Topology::fixed : Topology::any,
-                   .moves = random.below(3) == 0 ? MoveSet::paper : MoveSet::tuned});
+                   .moves = random.below(3) == 0 ? MoveSet::paper : MoveSet::scalar});
   }
   return all;
 }
@@ -46,8 +46,11 @@ TEST(Sampler, KeepsTheRingClosedSelfAvoidingAndCounted) {
 }
 
 TEST(Sampler, KeepsALargeRingSound) {
-  for (const SamplerSettings& settings :
-       {SamplerSettings{2, 20'000, 0.3}, {3, 40'000, 0}, {3, 20'000, 0.5}, {4, 20'000, 0.1}}) {
+  for (const SamplerSettings& settings : {SamplerSettings{2, 20'000, 0.3},
+                                          {3, 40'000, 0},
+                                          {3, 20'000, 0.5},
+                                          {3, 20'000, 0.5, 1, Topology::any, MoveSet::scalar},
+                                          {4, 20'000, 0.1}}) {
     const auto sampler = started(settings);
     Block block;
     sampler->run(1'500'000, settings.m, numbered_stream(0), block);

@@ -27,7 +27,7 @@ TEST(SamplerMemoryStatistics, IsAsStatedAndDoesNotGrowWithTheMoves) {
   for (const SamplerSettings& settings : {SamplerSettings{2, 8191, 0.3},
                                           {3, 8191, 0},
                                           {3, 8191, 0.2},
-                                          {3, 8191, 0.5},
+                                          {3, 8191, 0.5, 1, Topology::any, MoveSet::scalar},
                                           {4, 7000, 0.1},
                                           {3, 8191, 0.2, 1, Topology::any, MoveSet::paper}}) {
     Block block;

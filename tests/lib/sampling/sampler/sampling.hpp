@@ -41,10 +41,13 @@ inline std::vector<Block> sample_blocks(int samples, const std::function<void(Bl
   return blocks;
 }
 
+inline std::string name_of(MoveSet moves) {
+  return moves == MoveSet::tuned ? "tuned" : moves == MoveSet::scalar ? "scalar" : "paper";
+}
+
 inline std::string describe(const SamplerSettings& settings) {
   return fmt::format("d = {}, M = {}, beta = {}, K = {}, {} moves, {} topology", settings.dimension,
-                     settings.m, settings.beta, settings.fugacity,
-                     settings.moves == MoveSet::tuned ? "tuned" : "paper",
+                     settings.m, settings.beta, settings.fugacity, name_of(settings.moves),
                      settings.topology == Topology::any ? "any" : "fixed");
 }
 
