@@ -39,7 +39,7 @@ inline std::vector<Point> anchored_sites(std::span<const Step> ring) {
 /// The same for all rings that differ only in their first site and their direction.
 inline std::vector<Point> shape_of(std::span<const Step> ring) {
   std::vector<Point> sites = anchored_sites(ring);
-  std::ranges::rotate(sites, std::ranges::min_element(sites));
+  std::rotate(sites.begin(), std::ranges::min_element(sites), sites.end());
   if (sites.back() < sites[1]) std::reverse(sites.begin() + 1, sites.end());
   return sites;
 }
