@@ -2,15 +2,17 @@
 """Compares the cost of ielp with that of both baselines, for globules at beta = 0.5.
 
 The cost is the variance of rho times the processor seconds after the warm-up. It is found from the
-errors that the runs report, and from the scatter between seeds. The programs take turns, seed by
-seed, so that they share any change in the machine's speed. Every +- is one standard error.
+errors that the runs report, and from the scatter between seeds. For each seed and M the programs
+run at once on one core, so that they share any change in its speed. Every +- is one standard error.
 """
 
 import argparse
 import math
+import os
 import statistics
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -117,13 +119,18 @@ def main() -> None:
     runs: dict[Case, list[Run]] = {
         Case(program, m): [] for m in options.m for program in ("ielp", "sliced", "textbook")
         if program != "textbook" or m == TEXTBOOK_M}
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     for seed in range(options.first_seed, options.first_seed + options.seeds):
-        for case, seen in runs.items():
-            try:
-                seen.append(run_once(options.build / "bin", case, options.seconds, seed))
-            except (OSError, subprocess.CalledProcessError) as error:
-                sys.exit(f"{error}\nBuild the target `benchmarks` in {options.build} first.")
-            print(f"seed {seed}, {case.program}, M = {case.m}: {seen[-1]}", file=sys.stderr)
+        for m in options.m:
+            with ThreadPoolExecutor() as pool:
+                jobs = {case: pool.submit(run_once, options.build / "bin", case, options.seconds,
+                                          seed) for case in runs if case.m == m}
+            for case, job in jobs.items():
+                try:
+                    runs[case].append(job.result())
+                except (OSError, subprocess.CalledProcessError) as error:
+                    sys.exit(f"{error}\nBuild the target `benchmarks` in {options.build} first.")
+                print(f"seed {seed}, {case.program}, M = {m}: {job.result()}", file=sys.stderr)
     print_costs(runs)
     print_ratios(runs)
 
