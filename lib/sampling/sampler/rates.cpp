@@ -54,4 +54,10 @@ Rates tuned_rates(const SamplerSettings& settings) {
   return rates;
 }
 
+int lattice_capacity(const SamplerSettings& settings) {
+  // A large cubic drop fills its bricks, and its table is cleared after every visit to the torus.
+  const bool dense = settings.dimension == 3 && collapse(3, settings.beta) > 1.3;
+  return dense ? std::min(settings.m, std::max(50'000, settings.m / 4)) : settings.m;
+}
+
 }  // namespace ielp

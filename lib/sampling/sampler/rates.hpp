@@ -23,4 +23,7 @@ struct Rates {
 /// From the settings alone, so they are the same in every round and on every machine.
 Rates tuned_rates(const SamplerSettings& settings);
 
+/// The sites that the hash set is made for. It holds more if it must, and changes no digit.
+int lattice_capacity(const SamplerSettings& settings);
+
 }  // namespace ielp

@@ -19,7 +19,7 @@ std::unique_ptr<Sampler> make_in(const SamplerSettings& settings) {
 template <int D>
 std::size_t bytes_in(const SamplerSettings& settings) {
   return settings.moves == MoveSet::paper ? PaperSampler<D>::bytes_for(settings.m)
-                                          : TunedSampler<D, true>::bytes_for(settings.m);
+                                          : TunedSampler<D, true>::bytes_for(settings);
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ class TunedSampler final : public Sampler {
  public:
   TunedSampler(const SamplerSettings& settings, const Rates& rates)
       : ring_(settings.m),
-        lattice_(settings.m),
+        lattice_(lattice_capacity(settings)),
         rates_(rates),
         instructions_(settings.instructions),
         local_moves_(settings.beta, settings.fugacity, settings.growth_ratio,
@@ -26,8 +26,10 @@ class TunedSampler final : public Sampler {
         pivot_spans_(rates.pivot.spans, settings.m / 2),
         rebridge_spans_(rates.rebridge.spans, settings.m) {}
 
-  static std::size_t bytes_for(int m) {
-    return sizeof(TunedSampler) + CursorRing<D>::bytes_for(m) + BrickTable<D>::bytes_for(m) + m / 2;
+  static std::size_t bytes_for(const SamplerSettings& settings) {
+    const int m = settings.m;
+    return sizeof(TunedSampler) + CursorRing<D>::bytes_for(m) +
+           BrickTable<D>::bytes_for(lattice_capacity(settings)) + m / 2;
   }
 
   void load(std::span<const Step> ring) override {
