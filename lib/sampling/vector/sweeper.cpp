@@ -40,11 +40,10 @@ class Sweeper::Pass {
  private:
   [[gnu::always_inline]] void refresh_demons() {
     if (sweeper_.steps_since_draw_ >= kStepsPerDraw) {
-      sweeper_.steps_since_draw_ -= kStepsPerDraw;
+      sweeper_.steps_since_draw_ %= kStepsPerDraw;
       sweeper_.demons_.redraw();
-    } else {
-      sweeper_.demons_.move_on();
     }
+    sweeper_.demons_.move_on();
     sweeper_.steps_since_draw_ += brick_[2];
   }
 

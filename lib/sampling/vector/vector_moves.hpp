@@ -17,7 +17,7 @@ struct Stay {
 /// None of this may follow from the ring, the clock or the processor.
 struct VectorSettings {
   Stay roomy;
-  Stay tight;
+  Stay tight;                   ///< a ring that fits it must fit the roomy one
   int pinned_sweeps = 1;        ///< on the roomy torus, in the time of the tight one's
   int price = 0;                ///< of two more steps, in the demons' units
   int sweeps_per_rebridge = 0;  ///< 0 keeps the knot type
