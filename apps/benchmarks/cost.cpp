@@ -1,6 +1,6 @@
 // One timed run of ielp's sampler, called as the programs of baselines/ are. See cost_ratios.py.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <stdexcept>

@@ -1,6 +1,6 @@
 // The cost of a sampler: the variance of rho times the processor seconds spent. Lower is better.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <span>

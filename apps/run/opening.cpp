@@ -1,6 +1,7 @@
 #include "apps/run/opening.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "apps/cli/messages.hpp"
 #include "apps/cli/version.hpp"

@@ -1,6 +1,6 @@
 #include "apps/run/progress_meter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

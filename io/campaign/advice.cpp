@@ -1,6 +1,7 @@
 #include "io/campaign/advice.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "io/campaign/campaign_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/result/status_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ctime>

@@ -1,6 +1,7 @@
 #include "io/rings/export.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

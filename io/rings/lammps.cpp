@@ -1,6 +1,6 @@
 #include "io/rings/lammps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,7 @@
 #include "io/rings/vertex_list.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

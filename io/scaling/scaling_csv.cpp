@@ -1,6 +1,6 @@
 #include "io/scaling/scaling_csv.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

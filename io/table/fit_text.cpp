@@ -1,6 +1,6 @@
 #include "io/table/fit_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <span>

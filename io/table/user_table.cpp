@@ -1,6 +1,7 @@
 #include "io/table/user_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

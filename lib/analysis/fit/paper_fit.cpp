@@ -1,6 +1,6 @@
 #include "lib/analysis/fit/paper_fit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "lib/analysis/free_energy/free_energy.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "lib/analysis/knots/selection.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

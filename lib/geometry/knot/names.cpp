@@ -1,6 +1,7 @@
 #include "lib/geometry/knot/names.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

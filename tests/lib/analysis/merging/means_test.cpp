@@ -1,6 +1,6 @@
 // Means and fits over runs whose samplers differ in quality.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cmath>

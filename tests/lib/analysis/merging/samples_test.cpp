@@ -1,6 +1,6 @@
 // What rests on histograms, snapshots and named rings, over samplers of different quality.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
