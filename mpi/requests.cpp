@@ -4,6 +4,8 @@
 #include <boost/mpi/nonblocking.hpp>
 #include <vector>
 
+#include "lib/base/pulse.hpp"
+
 namespace ielp {
 
 struct Transfers::Requests {
@@ -32,6 +34,7 @@ bool Transfers::done() {
 }
 
 void Transfers::wait() {
+  const pulse::Waiting waiting;
   for (boost::mpi::request& request : requests_->all) request.wait();
   requests_->all.clear();
 }
@@ -62,6 +65,7 @@ void Ballot::nudge() {
 }
 
 Ballot::Votes Ballot::count() {
+  const pulse::Waiting waiting;
   if (request_) BOOST_MPI_CHECK_RESULT(MPI_Wait, (&request_->handle, MPI_STATUS_IGNORE));
   open_ = false;
   return votes_;

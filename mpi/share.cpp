@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lib/base/pulse.hpp"
 #include "lib/base/stopwatch.hpp"
 #include "lib/record/campaign/schedule.hpp"
 #include "mpi/exchange.hpp"
@@ -41,6 +42,7 @@ void Share::step() {
 }
 
 void Share::move_chain(int index, std::uint64_t end_batch, bool measure) {
+  const pulse::Computing computing;
   Stopwatch watch;
   const std::uint64_t batch = batch_of(index);
   if (batch >= progress_.batches && batch < end_batch) chain(index).run_slice(progress_);
