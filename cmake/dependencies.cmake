@@ -8,7 +8,7 @@ endmacro()
 
 set(MPI_CXX_SKIP_MPICXX ON)
 require_package(MPI COMPONENTS C CXX)
-require_package(Boost 1.71 COMPONENTS mpi serialization)
+require_package(Boost 1.71 CONFIG COMPONENTS mpi serialization)
 require_package(HDF5 1.10.7 COMPONENTS C)
 require_package(Threads)
 require_package(Iconv)
@@ -17,8 +17,6 @@ require_package(CLI11)
 require_package(tomlplusplus)
 require_package(nlohmann_json)
 require_package(Eigen3 NO_MODULE)
-list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
-require_package(Random123)
 
 feature_summary(WHAT REQUIRED_PACKAGES_NOT_FOUND QUIET_ON_EMPTY VAR missing
                 DESCRIPTION "These libraries are missing (docs/install.md says where to get them):")

@@ -3,7 +3,7 @@
 
 program_packages=(g++ cmake ninja-build libopenmpi-dev openmpi-bin libboost-mpi-dev
   libboost-serialization-dev libhdf5-dev libfmt-dev libcli11-dev libtomlplusplus-dev
-  nlohmann-json3-dev libeigen3-dev librandom123-dev gnuplot-nox)
+  nlohmann-json3-dev libeigen3-dev gnuplot-nox)
 test_packages=(libgtest-dev libgmock-dev python3-h5py dpkg-dev file)
 
 # Prints those of the named packages that are neither installed nor provided by one that is.
@@ -45,4 +45,11 @@ install_packages() {
   as_root apt-get update -qq >&2 || true
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
     -o DPkg::Lock::Timeout=300 "${missing[@]}" >/dev/null
+}
+
+require_micromamba() {
+  command -v micromamba >/dev/null && return
+  echo "micromamba is missing. It is one file: unpack bin/micromamba from conda-forge's package" \
+    "of that name into a folder on PATH." >&2
+  return 1
 }

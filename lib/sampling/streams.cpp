@@ -1,8 +1,8 @@
 #include "lib/sampling/streams.hpp"
 
-#include <Random123/philox.h>
-
 #include <bit>
+
+#include "lib/base/random/philox.hpp"
 
 namespace ielp {
 
@@ -11,11 +11,8 @@ Generator stream(std::uint64_t seed, Purpose purpose, const ChainId& chain, std:
   const double beta = chain.beta + 0.0;  // -0 and 0 are the same chain
   const auto place =
       static_cast<std::uint64_t>(chain.replica) << 32 | static_cast<std::uint64_t>(chain.m);
-  const r123::Philox4x64::key_type key = {{seed, static_cast<std::uint64_t>(purpose)}};
-  const r123::Philox4x64::ctr_type counter = {
-      {std::bit_cast<std::uint64_t>(beta), place, round, slice}};
-  const auto state = r123::Philox4x64()(counter, key);
-  return Generator({state[0], state[1], state[2], state[3]});
+  return Generator(philox({std::bit_cast<std::uint64_t>(beta), place, round, slice},
+                          {seed, static_cast<std::uint64_t>(purpose)}));
 }
 
 }  // namespace ielp
