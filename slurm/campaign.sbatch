@@ -17,16 +17,16 @@
 
 # module load gcc openmpi boost hdf5 gnuplot
 ielp=${IELP:-$(command -v ielp || echo build/bin/ielp)}
-launcher=${IELP_LAUNCHER:-srun --mpi=pmix}  # or mpirun
+launcher=${IELP_LAUNCHER:-}  # such as mpirun; if empty, srun with the --mpi that suits ielp
 # -----------------------------------------------------------------------------------------------
 
 set -o pipefail
 export SLURM_EXPORT_ENV=ALL
 # Otherwise the neighbours of a killed rank wait for it until the time limit.
 export SLURM_KILL_BAD_EXIT=1
-# mpirun would kill the ranks one second after a SIGTERM, before they have saved.
+# Open MPI 4 would kill the ranks one second after a SIGTERM, before they have saved.
 export OMPI_MCA_odls_base_sigkill_timeout=${OMPI_MCA_odls_base_sigkill_timeout:-10}
-readonly most_fruitless_starts=5
+readonly most_fruitless_starts=5 most_failures=5 most_fruitless_failures=2
 
 say() { echo "$(date '+%F %T') campaign: $*" >&2; }
 
@@ -64,7 +64,23 @@ requeue() {
   exit 0
 }
 
-# Slurm signals only this shell. Both launchers pass SIGUSR1 on to the ranks.
+choose_launcher() {
+  if [[ -z $launcher ]]; then
+    case $(ldd "$(command -v "$ielp")" 2>/dev/null) in
+      *libmpich* | *libmpi.so.12*) launcher="srun --mpi=pmi2" ;;
+      *) launcher="srun --mpi=pmix" ;;
+    esac
+  fi
+  # Slurm ends a job with a SIGTERM to every process, upon which Open MPI 5 leaves the ranks 0.25 s.
+  # So mpirun and its daemons do not get to see it, and the ranks stop on this script's SIGUSR1.
+  local shield="env --block-signal=TERM"
+  if [[ $launcher != *srun* ]] && $shield true 2>/dev/null; then
+    launcher="$shield $launcher"
+    export PRTE_MCA_prte_launch_agent=${PRTE_MCA_prte_launch_agent:-$shield prted}
+  fi
+}
+
+# Slurm warns only this shell. Every launcher passes SIGUSR1 on to the ranks.
 ask_ranks_to_stop() {
   warned=true
   say "asked to stop; telling the ranks to save"
@@ -72,10 +88,9 @@ ask_ranks_to_stop() {
 }
 
 on_termination() {
-  case $(job_state) in
-    evicted) requeue "the job is out of time or pre-empted" ;;
-    running) ask_ranks_to_stop ;;
-  esac
+  # First, because Slurm may be slow to answer.
+  ask_ranks_to_stop
+  if [[ $(job_state) == evicted ]]; then requeue "the job is out of time or pre-empted"; fi
   wait
   stop 143 "the job was ended from outside"
 }
@@ -90,12 +105,37 @@ list_betas() {
   "$ielp" plan "$campaign" --betas "${overrides[@]}"
 }
 
+record() { echo "$(date '+%F %T') job $job $*" >>"$result.jobs"; }
+
 refuse_to_go_round_in_circles() {
-  local history=$result.jobs entry="job $job starts at round ${rounds_before:-0}"
-  echo "$(date '+%F %T') $entry" >>"$history"
-  if (($(grep -c " $entry\$" "$history") > most_fruitless_starts)); then
+  local entry="starts at round ${rounds_before:-0}"
+  record "$entry"
+  if (($(grep -c " job $job $entry\$" "$result.jobs") > most_fruitless_starts)); then
     stop 1 "$most_fruitless_starts starts in a row saved nothing. Is --time too short?"
   fi
+}
+
+# Counts this job's latest starts that failed, back to one that did not, or whose line in the
+# history does not end with the given text.
+count_failures() {
+  grep -F " job $job " "$result.jobs" | awk -v ending="$1\$" '
+    / starts at / { if (open) count = 0; open = 1 }
+    / fails / { count = $0 ~ ending ? count + 1 : 0; open = 0 }
+    END { print count + 0 }'
+}
+
+# A stall, a killed rank and a lack of memory may not recur. Launchers report them as anything from
+# 1 to 255 (a killed rank is 137 to srun and 9 to MPICH), so all such failures are treated alike.
+retry_or_give_up() {
+  local status=$1 outcome="saved nothing"
+  if [[ $(status_field "$result" rounds_done) != "$rounds_before" ]]; then outcome="saved progress"; fi
+  record "fails with status $status, and $outcome"
+  if (($(count_failures "saved nothing") >= most_fruitless_failures)); then
+    stop "$status" "$most_fruitless_failures starts in a row failed before saving; not requeueing"
+  elif (($(count_failures "") >= most_failures)); then
+    stop "$status" "$most_failures starts in a row failed; not requeueing"
+  fi
+  requeue "the run failed with status $status, and $outcome"
 }
 
 # Returns only if the run is finished.
@@ -115,16 +155,17 @@ run() {
 
   if ((status == 0)) && is_finished "$result"; then return; fi
   if ((status == 0)); then requeue "saved at round $(status_field "$result" rounds_done)"; fi
-  if [[ $(job_state) != running ]] || { $warned && ((status > 128)); }; then
+  if [[ $(job_state) != running ]] || { $warned && ((status != 2)); }; then
     requeue "the ranks were cut short"
-  fi
-  if ((status > 128)) && [[ $(status_field "$result" rounds_done) != "$rounds_before" ]]; then
-    requeue "a rank was killed after the run had advanced"
   fi
   if ! timeout --signal=KILL 120 srun --overlap --mpi=none true; then
     requeue "a node does not answer"
   fi
-  stop "$status" "the run failed with status $status, for the reason above; not requeueing"
+  # Bad input, or a command that the shell cannot run.
+  if ((status == 2 || status == 126 || status == 127)); then
+    stop "$status" "the run failed with status $status, for the reason above; not requeueing"
+  fi
+  retry_or_give_up "$status"
 }
 
 # Sends a command's output to a file that appears whole. Data may be too scant for one analysis and
@@ -170,6 +211,7 @@ if [[ ${SLURM_ARRAY_TASK_ID-} ]]; then
   for beta in "${betas[@]}"; do results+=("$folder/beta$beta.h5"); done
 fi
 
+choose_launcher
 trap ask_ranks_to_stop USR1
 trap on_termination TERM
 run "$@"

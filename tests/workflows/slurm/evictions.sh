@@ -21,11 +21,9 @@ resume() {
 }
 
 resume
-for process in $(ip netns pids node2); do
-  if [[ $(cat "/proc/$process/comm") == ielp ]]; then kill -KILL "$process"; fi
-done
+signal_ranks_on_node2 KILL
 expect_requeue 2
-expect_line "a rank was killed" job.out
+expect_line "failed with status [0-9]+, and saved progress; requeueing" job.out
 
 resume
 # shellcheck disable=SC2046

@@ -15,9 +15,10 @@ END
 }
 
 # Usage: submit [SBATCH OPTION...]. Sets $job. The log is job.out.
+run_options=()
 submit() {
   job=$(sbatch --parsable --nodes=2 --ntasks=2 --output=job.out "$@" \
-    "$SOURCE/slurm/campaign.sbatch" campaign.toml results --checkpoint-every 0.5s)
+    "$SOURCE/slurm/campaign.sbatch" campaign.toml results --checkpoint-every 0.5s "${run_options[@]}")
 }
 
 wait_until() {
@@ -39,6 +40,13 @@ rounds_done() {
 }
 
 has_passed() { (($(rounds_done "${2-}") > $1)); }
+
+signal_ranks_on_node2() {
+  local process
+  for process in $(ip netns pids node2); do
+    if [[ $(cat "/proc/$process/comm") == ielp ]]; then kill -s "$1" "$process"; fi
+  done
+}
 
 # While the queue is closed a requeued job stays pending, so a scenario can look at it.
 close_queue() { scontrol update PartitionName=main State=DOWN; }
