@@ -13,7 +13,7 @@ class Deferred {
  public:
   void attempt(const std::function<void()>& action) {
     try {
-      if (!error_) action();
+      if (!error_) work_alone(action);
     } catch (const std::exception&) {
       error_ = std::current_exception();
     }

@@ -6,22 +6,42 @@
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
 #include <boost/mpi/operations.hpp>
+#include <cerrno>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
 
 #include "lib/base/error.hpp"
+#include "lib/base/pulse.hpp"
+#include "mpi/launcher.hpp"
 
 namespace ielp {
 namespace {
 
 namespace mpi = boost::mpi;
 
-bool is_set(const char* variable) { return std::getenv(variable) != nullptr; }
+#if defined(OPEN_MPI)
+constexpr bool kIsOpenMpi = true;
+#else
+constexpr bool kIsOpenMpi = false;
+#endif
 
-int number_in(const char* variable) {
-  const char* text = std::getenv(variable);
-  return text == nullptr ? 0 : static_cast<int>(std::strtol(text, nullptr, 10));
+/// Around a blocking call. That it returns is progress.
+struct Blocking : pulse::Waiting {
+  ~Blocking() { pulse::beat(); }
+};
+
+[[noreturn]] void refuse_launcher(const Launcher& launcher) {
+  if (launcher.is_srun) {
+    refuse(
+        "srun started {} tasks that cannot find each other. Use 'srun --mpi={}' ('srun "
+        "--mpi=list' shows the choices), or mpirun.",
+        launcher.ranks, kIsOpenMpi ? "pmix" : "pmi2");
+  }
+  refuse(
+      "{} started {} ranks that cannot find each other, because this ielp was built with {}. Use "
+      "the mpiexec of the MPI that it was built with.",
+      launcher.name, launcher.ranks, kIsOpenMpi ? "Open MPI" : "MPICH or a relative of it");
 }
 
 int byte_count(std::string_view bytes) {
@@ -34,37 +54,38 @@ int byte_count(std::string_view bytes) {
 }  // namespace
 
 Team::Team() = default;
-Team::~Team() = default;
+
+Team::~Team() {
+  const Blocking blocking;
+  environment_.reset();
+}
 
 void Team::join() {
-  const bool under_mpirun = is_set("OMPI_COMM_WORLD_SIZE");
-  if (under_mpirun || is_set("PMIX_RANK") || is_set("PMI_RANK")) {
-    // Funnelled, because a second thread keeps the lease on the result file.
+  const Launcher launcher = Launcher::of_this_process();
+  if (launcher.offers_mpi && !(kIsOpenMpi && launcher.is_hydra)) {
+    const Blocking blocking;
+    // Funnelled, because other threads keep the lease and the watch.
     environment_ = std::make_unique<mpi::environment>(mpi::threading::funneled);
     rank_ = mpi::communicator().rank();
     size_ = mpi::communicator().size();
   }
-  const int tasks = number_in("SLURM_STEP_NUM_TASKS");
-  if (size_ == 1 && tasks > 1 && !under_mpirun && !is_set("SLURM_PTY_PORT")) {
-    rank_ = number_in("SLURM_PROCID");
-    refuse(
-        "srun started {} tasks that cannot find each other. Use 'srun --mpi=pmix' ('srun "
-        "--mpi=list' shows the choices), or mpirun.",
-        tasks);
-  }
+  if (size_ > 1 || launcher.ranks <= 1) return;
+  rank_ = launcher.rank;
+  refuse_launcher(launcher);
 }
 
 void Team::together(const std::function<void()>& action) {
-  if (size_ == 1) return action();
+  if (size_ == 1) return work_alone(action);
   constexpr char kBadInput = 'i';
   std::string failure;
   try {
-    action();
+    work_alone(action);
   } catch (const InputError& error) {
     failure = kBadInput + describe(error);
   } catch (const std::exception& error) {
     failure = '-' + describe(error);
   }
+  const Blocking blocking;
   const int first =
       mpi::all_reduce(mpi::communicator(), failure.empty() ? size_ : rank_, mpi::minimum<int>());
   if (first == size_) return;
@@ -83,6 +104,7 @@ void Team::on_leader(const std::function<void()>& action) {
 
 void Team::broadcast(std::string& bytes, int from) const {
   if (size_ == 1) return;
+  const Blocking blocking;
   int count = byte_count(bytes);
   mpi::broadcast(mpi::communicator(), count, from);
   bytes.resize(count);
@@ -90,6 +112,7 @@ void Team::broadcast(std::string& bytes, int from) const {
 }
 
 void Team::gather_bytes(const void* ours, int count, void* all) const {
+  const Blocking blocking;
   if (size_ == 1)
     std::memcpy(all, ours, count);
   else
@@ -99,6 +122,7 @@ void Team::gather_bytes(const void* ours, int count, void* all) const {
 
 std::vector<double> Team::sum(std::vector<double> values) const {
   if (size_ == 1) return values;
+  const Blocking blocking;
   mpi::all_reduce(mpi::communicator(), mpi::inplace(values.data()), static_cast<int>(values.size()),
                   std::plus<double>());
   return values;
@@ -106,6 +130,7 @@ std::vector<double> Team::sum(std::vector<double> values) const {
 
 double Team::sum_on_node(double value) const {
   if (size_ == 1) return value;
+  const Blocking blocking;
   MPI_Comm node = MPI_COMM_NULL;
   BOOST_MPI_CHECK_RESULT(MPI_Comm_split_type,
                          (MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &node));
@@ -118,10 +143,12 @@ int Team::count_nodes() const {
 }
 
 void Team::send(int to, Tag tag, std::string_view bytes) const {
+  const Blocking blocking;
   mpi::communicator().send(to, static_cast<int>(tag), bytes.data(), byte_count(bytes));
 }
 
 std::string Team::receive(int from, Tag tag) const {
+  const Blocking blocking;
   const mpi::communicator world;
   const int count = world.probe(from, static_cast<int>(tag)).count<char>().value();
   std::string bytes(count, '\0');
@@ -132,6 +159,17 @@ std::string Team::receive(int from, Tag tag) const {
 void Team::abort() {
   mpi::environment::abort(1);
   std::_Exit(1);  // the standard lets MPI_Abort return
+}
+
+void work_alone(const std::function<void()>& action) {
+  const pulse::Computing computing;
+  errno = 0;
+  try {
+    action();
+  } catch (const std::exception&) {
+    if (errno == ENOMEM) throw std::bad_alloc();
+    throw;
+  }
 }
 
 std::string describe(const std::exception& error) {

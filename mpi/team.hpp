@@ -27,7 +27,8 @@ class Team {
   Team& operator=(const Team&) = delete;
   ~Team();
 
-  /// Starts MPI if a launcher started this process. Refuses tasks that cannot find each other.
+  /// Starts MPI if a launcher started this process. Refuses tasks that cannot find each other,
+  /// as under the launcher of another MPI.
   void join();
 
   int rank() const { return rank_; }
@@ -36,7 +37,8 @@ class Team {
 
   // Every rank must call these, in the same order.
 
-  /// Runs `action`. If it throws anywhere, every rank throws the lowest failing rank's error.
+  /// Runs `action`, which must not communicate.
+  /// If it throws anywhere, every rank throws the lowest failing rank's error.
   void together(const std::function<void()>& action);
   /// The same, with `action` run by rank 0 alone.
   void on_leader(const std::function<void()>& action);
@@ -76,6 +78,10 @@ class Team {
   int size_ = 1;
   bool failed_together_ = false;
 };
+
+/// Runs `action`, which must not communicate, as work that may take long. An error that follows a
+/// failed allocation becomes `std::bad_alloc`, whatever HDF5 made of it.
+void work_alone(const std::function<void()>& action);
 
 /// What to tell the user about an exception.
 std::string describe(const std::exception& error);

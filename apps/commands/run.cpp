@@ -2,6 +2,7 @@
 
 #include "apps/commands/commands.hpp"
 #include "apps/run/job.hpp"
+#include "apps/run/stall_limit.hpp"
 #include "io/text/units.hpp"
 #include "lib/base/error.hpp"
 
@@ -12,6 +13,7 @@ struct Arguments {
   RunOptions run;
   std::optional<std::string> time_limit;
   std::optional<std::string> checkpoint_every;
+  std::optional<std::string> stall_limit;
 };
 
 std::optional<double> seconds(const char* option, const std::optional<std::string>& text) {
@@ -42,6 +44,10 @@ void add_run_command(CommandLine& line, Team& team) {
       .option("--checkpoint-every", given->checkpoint_every,
               "Time between checkpoints (default: from 5s, growing to 10m)")
       .shown_as("TIME");
+  command
+      .option(kStallLimitOption, given->stall_limit,
+              "End a job that makes no progress for this long (default: 15m), or 'off'")
+      .shown_as("TIME");
   command.flag("--overwrite", options.overwrite, "Discard what the result file holds");
   command.option("--progress", options.progress, "Default: a bar on a terminal, else lines")
       .one_of({"auto", "bar", "lines", "none"});
@@ -59,6 +65,10 @@ void add_run_command(CommandLine& line, Team& team) {
   command.action([given, &team] {
     given->run.time_limit = seconds("--time-limit", given->time_limit);
     given->run.checkpoint_every = seconds("--checkpoint-every", given->checkpoint_every);
+    if (given->stall_limit && !parse_stall_limit(*given->stall_limit)) {
+      refuse("{} {}: give a positive time with its unit, such as 90s or 1h, or 'off'.",
+             kStallLimitOption, *given->stall_limit);
+    }
     run_job(team, given->run);
   });
 }

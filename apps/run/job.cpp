@@ -13,6 +13,7 @@
 #include "io/system/node.hpp"
 #include "io/system/signals.hpp"
 #include "io/text/units.hpp"
+#include "io/watchdog/last_words.hpp"
 #include "lib/sampling/chain/footprint.hpp"
 #include "mpi/share.hpp"
 
@@ -184,15 +185,23 @@ class Job {
 
 void run_job(Team& team, const RunOptions& options) {
   Job job(team, options);
-  std::vector<char> room_for_last_words(120'000);  // MPI_Abort allocates too
+  std::vector<char> room_to_abort(120'000);  // MPI_Abort allocates too
   try {
     job.run();
   } catch (const std::exception& error) {
     if (!team.failed_alone()) throw;
-    room_for_last_words = std::vector<char>();
-    note(fmt::format("rank {}: {}", team.rank(), describe(error)));
-    Team::abort();
+    room_to_abort = std::vector<char>();
+    abort_job(team, error);
   }
+}
+
+void abort_job(const Team& team, const std::exception& error) {
+  if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr || memory_is_exhausted()) {
+    say_out_of_memory(team.rank());
+  } else {
+    say_last_words({"rank ", Digits(team.rank()).text(), ": ", error.what()});
+  }
+  Team::abort();
 }
 
 }  // namespace ielp

@@ -8,7 +8,7 @@ namespace ielp {
 
 std::string host_name();
 
-/// The node's memory, or the container's if that is less.
+/// The node's memory, or the limit of the job or container if that is less.
 double node_memory_bytes();
 
 /// The seconds until Slurm ends this job. None outside a job or in one without a limit.

@@ -67,20 +67,6 @@ TEST_F(Faults, AFailedWriteNamesItsCauseAndKeepsTheLastGoodFile) {
   }
 }
 
-// Disabled: now and then the job hangs instead, perhaps when the allocation that fails is MPI's.
-TEST_F(Faults, DISABLED_AnErrorOnOneRankEndsAllAndIsPrintedOnce) {
-  // The kept rings make the chains ask for more and more memory.
-  Process job(command(
-      kEndless + Arguments{"--set", "store.rings=100000", "--set", "store.knots_every=0"}, 3));
-  await_first_checkpoint();
-  const rlimit no_more = {1, 1};
-  ASSERT_EQ(prlimit(process_of(1), RLIMIT_DATA, &no_more, nullptr), 0);
-  const Outcome outcome = job.wait();
-  EXPECT_EQ(outcome.status, 1) << outcome.err;
-  EXPECT_EQ(occurrences(outcome.err, "ielp: rank 1: out of memory"), 1) << outcome.err;
-  EXPECT_NO_THROW(result());
-}
-
 TEST_F(Faults, ReadersWorkInMidRunAndASecondJobIsTurnedAway) {
   Process job(command(kEndless + Arguments{"--checkpoint-every", "0.05s"}));
   await_rounds_beyond(100);
