@@ -12,6 +12,7 @@ dependencies:
   - libboost-mpi
   - libboost-devel
   - hdf5=*=nompi*
+  - zlib
   - fmt
   - cli11
   - tomlplusplus

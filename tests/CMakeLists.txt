@@ -36,4 +36,6 @@ foreach(source IN LISTS test_sources)
   target_sources(${program} PRIVATE ${source})
 endforeach()
 
+target_link_libraries(test_io_result PRIVATE HDF5::HDF5)
+
 add_subdirectory(workflows)

@@ -71,8 +71,13 @@ std::string save_figure(const Figure& figure, const std::filesystem::path& folde
   write_file(file(".dat"), data_file(drawn));
   write_file(file(".gp"), gnuplot_script(drawn));
   // Pictures of older data must not outlive a failure to draw.
-  for (const char* extension : {".svg", ".pdf"}) std::filesystem::remove(file(extension));
+  std::vector<std::pair<std::filesystem::path, Permissions>> replaced;
+  for (const std::filesystem::path& picture : {file(".svg"), file(".pdf")}) {
+    if (const auto old = permissions_of(picture)) replaced.emplace_back(picture, *old);
+    std::filesystem::remove(picture);
+  }
   run_gnuplot(folder, figure.name + ".gp");
+  for (const auto& [picture, permissions] : replaced) give_permissions(picture, permissions);
   std::string svg = compact_svg(read_bytes(file(".svg"), kLargestSvg));
   write_file(file(".svg"), svg);
   return svg;

@@ -22,7 +22,8 @@ class Lease {
   Lease& operator=(const Lease&) = delete;
   ~Lease();
 
-  /// Throws if another job has taken over, as it may while this one is suspended.
+  /// Throws if another job has taken over, as it may while this one is suspended. Puts back a
+  /// lock file that was merely deleted.
   void confirm() const;
 
   /// "process 12 on node3" if the lease on `target` looks alive. It does not wait, so it goes by
@@ -31,8 +32,8 @@ class Lease {
 
  private:
   void outwait_holder() const;
-  bool is_ours() const;
-  bool write_count(int count) const;
+  int create_lock() const;
+  void write_count(int count) const noexcept;
 
   std::filesystem::path target_;
   std::filesystem::path path_;

@@ -31,9 +31,11 @@ int sync_to_disk(const std::filesystem::path& path) {
 
 }  // namespace
 
-StagedFile::StagedFile(std::filesystem::path target) : target_(std::move(target)) {
+StagedFile::StagedFile(std::filesystem::path target, std::filesystem::path model)
+    : target_(std::move(target)), model_(std::move(model)), permissions_(permissions_of(model_)) {
   staged_ = fmt::format("{}{}{:08x}", target_.string(), kStagedMark, std::random_device()());
-  const int descriptor = open(staged_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  const mode_t mode = permissions_ ? 0600 : 0666;  // the model may be private
+  const int descriptor = open(staged_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
   if (descriptor < 0) fail_to_write(target_, errno);
   close(descriptor);
 }
@@ -44,9 +46,11 @@ void StagedFile::sync() const {
   if (const int error = sync_to_disk(staged_)) fail_to_write(target_, error);
 }
 
-void StagedFile::commit() {
+void StagedFile::commit_as(const std::filesystem::path& name) {
+  if (auto latest = permissions_of(model_)) permissions_ = std::move(latest);
+  if (permissions_) give_permissions(staged_, *permissions_);
   sync();
-  if (rename(staged_.c_str(), target_.c_str()) != 0) fail_to_write(target_, errno);
+  if (rename(staged_.c_str(), name.c_str()) != 0) fail_to_write(name, errno);
   sync_to_disk(folder_of(target_));  // on failure a power cut shows the older file, still whole
 }
 

@@ -1,14 +1,20 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string_view>
+
+#include "io/file/permissions.hpp"
 
 namespace ielp {
 
 /// A file that is written under a temporary name and appears at its target whole or not at all.
 class StagedFile {
  public:
-  explicit StagedFile(std::filesystem::path target);
+  /// It takes the permissions of the file that it replaces.
+  explicit StagedFile(const std::filesystem::path& target) : StagedFile(target, target) {}
+  /// It takes those of `model`, if that exists.
+  StagedFile(std::filesystem::path target, std::filesystem::path model);
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
   ~StagedFile();
@@ -19,14 +25,18 @@ class StagedFile {
   /// Waits until the contents are on disk.
   void sync() const;
 
-  /// Syncs the file, then renames it over the target.
-  void commit();
+  /// Gives the file its permissions and syncs it, then renames it over the target.
+  void commit() { commit_as(target_); }
+  /// The same with another name in the target's folder.
+  void commit_as(const std::filesystem::path& name);
 
   /// Deletes what killed writers of `target` left behind. No writer may be active.
   static void remove_leftovers(const std::filesystem::path& target);
 
  private:
   std::filesystem::path target_;
+  std::filesystem::path model_;
+  std::optional<Permissions> permissions_;
   std::filesystem::path staged_;
 };
 

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
-#include <string>
 
 #include "io/hdf5/group.hpp"
 
@@ -14,9 +12,5 @@ Group create_file(const std::filesystem::path& path);
 Group open_file(const std::filesystem::path& path);
 /// The bytes that HDF5 has put to use, written yet or not.
 std::size_t file_size(const Group& file);
-
-/// The bytes of a file that `fill` writes in memory.
-std::string make_image(const std::function<void(const Group&)>& fill);
-Group open_image(const std::string& image);
 
 }  // namespace ielp::hdf5

@@ -57,8 +57,6 @@ class Group : public Handle {
   Group create(const std::string& name) const;
   Group open(const std::string& name) const;
   bool has(const std::string& name) const;
-  /// Copies a group or dataset with everything in it, without decompressing.
-  void copy(const std::string& name, const Group& to, const std::string& new_name) const;
 
   bool has_attribute(const char* name) const;
   template <class T>
@@ -91,7 +89,13 @@ class Group : public Handle {
   std::vector<std::string> read_texts(const char* name) const;
 
  private:
+  friend class Parcel;
+
   static std::size_t count_rows(hid_t dataset);
+  Handle create_dataset(const char* name, hid_t type, hsize_t rows) const;
+  /// Each chunk comes from `compress_chunk`.
+  void write_chunks(const char* name, hid_t type, hsize_t rows,
+                    const std::vector<std::string>& chunks) const;
   void write_attribute(const char* name, hid_t type, const void* value) const;
   void write_dataset(const char* name, hid_t type, hsize_t rows, const void* data) const;
 };

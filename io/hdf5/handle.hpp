@@ -14,6 +14,12 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A call that failed because a system call or an allocation did, whatever the file holds.
+class SystemError : public Error {
+ public:
+  using Error::Error;
+};
+
 /// Must come before any other use of HDF5. Opening a `File` does it.
 void initialise();
 

@@ -72,7 +72,7 @@ struct KnotRow {
 
 }  // namespace
 
-void write_blocks(const hdf5::Group& group, std::span<const Block> blocks) {
+void write_blocks(hdf5::Parcel& group, std::span<const Block> blocks) {
   std::vector<BlockRow> rows;
   std::vector<BinRow> bins;
   std::vector<SnapshotRow> snapshots;
@@ -97,9 +97,10 @@ void write_blocks(const hdf5::Group& group, std::span<const Block> blocks) {
   group.write_texts("knot_names", knot_names);
 }
 
-std::vector<Block> read_blocks(const hdf5::Group& group) {
+template <class Source>
+std::vector<Block> read_blocks(const Source& group) {
   std::vector<Block> blocks;
-  for (const BlockRow& row : group.read<BlockRow>("blocks")) {
+  for (const BlockRow& row : group.template read<BlockRow>("blocks")) {
     Block& block = blocks.emplace_back();
     block.rounds = row.rounds;
     block.length = row.length;
@@ -112,7 +113,7 @@ std::vector<Block> read_blocks(const hdf5::Group& group) {
     if (row.block < 0 || row.block >= std::ssize(blocks)) throw hdf5::Error("a block is missing");
     return blocks[row.block];
   };
-  for (const BinRow& row : group.read<BinRow>("histogram")) {
+  for (const BinRow& row : group.template read<BinRow>("histogram")) {
     LengthHistogram& histogram = block_of(row).histogram;
     if (histogram.counts.empty()) histogram.first_length = row.length;
     if (row.length != histogram.length_at(histogram.counts.size())) {
@@ -120,10 +121,10 @@ std::vector<Block> read_blocks(const hdf5::Group& group) {
     }
     histogram.counts.push_back(row.count);
   }
-  for (const SnapshotRow& row : group.read<SnapshotRow>("snapshots")) {
+  for (const SnapshotRow& row : group.template read<SnapshotRow>("snapshots")) {
     block_of(row).snapshots.push_back(row.snapshot);
   }
-  const std::vector<KnotRow> knots = group.read<KnotRow>("knots");
+  const std::vector<KnotRow> knots = group.template read<KnotRow>("knots");
   const std::vector<std::string> names = group.read_texts("knot_names");
   if (names.size() != knots.size()) throw hdf5::Error("knots and their names differ in number");
   for (std::size_t i = 0; i < knots.size(); ++i) {
@@ -132,5 +133,8 @@ std::vector<Block> read_blocks(const hdf5::Group& group) {
   }
   return blocks;
 }
+
+template std::vector<Block> read_blocks(const hdf5::Group&);
+template std::vector<Block> read_blocks(const hdf5::Parcel&);
 
 }  // namespace ielp

@@ -14,7 +14,7 @@ struct KeptRow {
   }
 };
 
-void write_kept_rings(const hdf5::Group& group, const std::vector<KeptRing>& rings) {
+void write_kept_rings(hdf5::Parcel& group, const std::vector<KeptRing>& rings) {
   std::vector<KeptRow> rows;
   std::vector<std::uint8_t> steps;
   for (const KeptRing& ring : rings) {
@@ -26,11 +26,12 @@ void write_kept_rings(const hdf5::Group& group, const std::vector<KeptRing>& rin
   group.write("kept_steps", steps);
 }
 
-std::vector<KeptRing> read_kept_rings(const hdf5::Group& group) {
-  const auto steps = group.read<std::uint8_t>("kept_steps");
+template <class Source>
+std::vector<KeptRing> read_kept_rings(const Source& group) {
+  const auto steps = group.template read<std::uint8_t>("kept_steps");
   std::span<const std::uint8_t> rest = steps;
   std::vector<KeptRing> rings;
-  for (const KeptRow& row : group.read<KeptRow>("kept_rings")) {
+  for (const KeptRow& row : group.template read<KeptRow>("kept_rings")) {
     if (row.length / 2 > rest.size()) throw hdf5::Error("a kept ring is cut short");
     rings.push_back({row.round, unpack(rest.first(row.length / 2))});
     rest = rest.subspan(row.length / 2);
@@ -40,7 +41,7 @@ std::vector<KeptRing> read_kept_rings(const hdf5::Group& group) {
 
 }  // namespace
 
-void write_chain(const hdf5::Group& group, const ChainRecord& chain) {
+void write_chain(hdf5::Parcel& group, const ChainRecord& chain) {
   group.set("beta", chain.id.beta);
   group.set("M", chain.id.m);
   group.set("replica", chain.id.replica);
@@ -54,19 +55,24 @@ void write_chain(const hdf5::Group& group, const ChainRecord& chain) {
   }
 }
 
-ChainRecord read_chain(const hdf5::Group& group) {
+template <class Source>
+ChainRecord read_chain(const Source& group) {
   const auto blocks_in = [&group](const char* name) {
     return group.has(name) ? read_blocks(group.open(name)) : std::vector<Block>();
   };
   ChainRecord chain;
-  chain.id = {group.get<int>("replica"), group.get<double>("beta"), group.get<int>("M")};
-  chain.last_end = static_cast<LastEnd>(group.get<std::uint8_t>("last_end"));
-  chain.ring = unpack(group.read<std::uint8_t>("ring"));
+  chain.id = {group.template get<int>("replica"), group.template get<double>("beta"),
+              group.template get<int>("M")};
+  chain.last_end = static_cast<LastEnd>(group.template get<std::uint8_t>("last_end"));
+  chain.ring = unpack(group.template read<std::uint8_t>("ring"));
   chain.kept_rings = read_kept_rings(group);
   chain.warmup = blocks_in("warmup");
   chain.blocks = blocks_in("measured");
   for (Block& block : blocks_in("unfinished_round")) chain.unfinished_round = std::move(block);
   return chain;
 }
+
+template ChainRecord read_chain(const hdf5::Group&);
+template ChainRecord read_chain(const hdf5::Parcel&);
 
 }  // namespace ielp

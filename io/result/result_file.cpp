@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstring>
 
+#include "io/file/read_failure.hpp"
 #include "io/file/staged_file.hpp"
 #include "io/hdf5/file.hpp"
 #include "io/result/layout.hpp"
@@ -13,14 +14,15 @@
 namespace ielp {
 namespace {
 
-constexpr const char* kChainInImage = "chain";
-
 std::string group_of(int index) { return "chains/" + std::to_string(index); }
 
 template <class Read>
 auto reading(const std::filesystem::path& path, Read read) {
   try {
+    errno = 0;
     return read();
+  } catch (const hdf5::SystemError& error) {
+    fail_to_read(path, error.what());
   } catch (const hdf5::Error& error) {
     throw DamagedFile(
         fmt::format("{} is damaged, or is not a result file ({})", path.string(), error.what()));
@@ -33,20 +35,25 @@ std::uint64_t rounds_in(const std::vector<Block>& blocks) {
   return rounds;
 }
 
+hdf5::Parcel parcel_of(const ChainRecord& chain) {
+  hdf5::Parcel parcel;
+  write_chain(parcel, chain);
+  return parcel;
+}
+
 }  // namespace
 
 std::string encode_chain(const ChainRecord& chain) {
-  return hdf5::make_image(
-      [&](const hdf5::Group& file) { write_chain(file.create(kChainInImage), chain); });
+  hdf5::Parcel parcel = parcel_of(chain);
+  parcel.compress();
+  return parcel.bytes();
 }
 
-ChainRecord decode_chain(const std::string& image) {
-  return read_chain(hdf5::open_image(image).open(kChainInImage));
-}
+ChainRecord decode_chain(const std::string& image) { return read_chain(hdf5::Parcel(image)); }
 
 ResultReader::ResultReader(const std::filesystem::path& path) : path_(path) {
   const std::string name = path.string();
-  if (access(path.c_str(), R_OK) != 0) refuse("cannot read {}: {}", name, std::strerror(errno));
+  if (access(path.c_str(), R_OK) != 0) fail_to_read(path, errno);
   if (!std::filesystem::is_regular_file(path)) refuse("cannot read {}: it is not a file", name);
   reading(path, [&] {
     root_ = std::make_unique<hdf5::Group>(hdf5::open_file(path));
@@ -73,11 +80,21 @@ ChainRecord ResultReader::chain(int index) const {
   });
 }
 
+void ResultReader::verify() {
+  constexpr std::size_t kBytesKept = 64'000'000;
+  std::size_t bytes = 0;
+  images_.clear();
+  for (int index = 0; index < info_.campaign.chain_count(); ++index) {
+    const ChainRecord record = chain(index);
+    if (bytes > kBytesKept) continue;
+    std::string image = parcel_of(record).bytes();
+    bytes += image.capacity();
+    if (bytes <= kBytesKept) images_.push_back(std::move(image));
+  }
+}
+
 std::string ResultReader::chain_image(int index) const {
-  return reading(path_, [&] {
-    return hdf5::make_image(
-        [&](const hdf5::Group& image) { root_->copy(group_of(index), image, kChainInImage); });
-  });
+  return index < std::ssize(images_) ? images_[index] : parcel_of(chain(index)).bytes();
 }
 
 ResultWriter::ResultWriter(const std::filesystem::path& path)
@@ -87,7 +104,7 @@ ResultWriter::ResultWriter(const std::filesystem::path& path)
 
 ResultWriter::~ResultWriter() = default;
 
-/// H5Ocopy crashes when one of its writes fails, so a full disk has to show before it is called.
+/// HDF5 can crash when one of its writes fails, so a full disk has to show before it writes.
 void ResultWriter::reserve(std::size_t bytes) {
   constexpr std::size_t kSlack = 1 << 15;
   const std::size_t needed = hdf5::file_size(*root_) + bytes + kSlack;
@@ -104,7 +121,7 @@ void ResultWriter::reserve(std::size_t bytes) {
 
 void ResultWriter::add_chain(int index, const std::string& image) {
   reserve(image.size());
-  hdf5::open_image(image).copy(kChainInImage, *root_, group_of(index));
+  hdf5::Parcel(image).store_in(root_->create(group_of(index)));
 }
 
 void ResultWriter::finish(const RunInfo& info) {

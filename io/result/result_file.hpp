@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "lib/base/error.hpp"
 #include "lib/record/result.hpp"
@@ -19,19 +20,23 @@ class DamagedFile : public InputError {
   using InputError::InputError;
 };
 
-/// One chain as a small HDF5 file in memory. Its owner compresses it, and rank 0 only copies it.
+/// One chain as bytes, for the ranks of one job. Its owner compresses it, and rank 0 only copies
+/// it.
 std::string encode_chain(const ChainRecord& chain);
 ChainRecord decode_chain(const std::string& image);
 
 /// Keeps showing the file that it opened, also after a running job has replaced it.
 class ResultReader {
  public:
-  /// Refuses a missing, foreign or newer file. Any call may throw DamagedFile.
+  /// Refuses a missing, foreign or newer file. Any call may throw DamagedFile, or
+  /// std::runtime_error when the system fails to read.
   explicit ResultReader(const std::filesystem::path& path);
   ~ResultReader();
 
   const RunInfo& info() const { return info_; }
   ChainRecord chain(int index) const;
+  /// Reads every chain, and keeps the first 64 MB of them for `chain_image`.
+  void verify();
   /// For `decode_chain`.
   std::string chain_image(int index) const;
 
@@ -39,6 +44,7 @@ class ResultReader {
   std::filesystem::path path_;
   std::unique_ptr<hdf5::Group> root_;
   RunInfo info_;
+  std::vector<std::string> images_;
 };
 
 /// Throws std::runtime_error with the system's reason when it cannot write.

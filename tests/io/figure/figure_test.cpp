@@ -31,6 +31,17 @@ TEST(Figure, WritesDataScriptSvgAndPdf) {
   for (const char* word : {"measured", "across", "up"}) EXPECT_THAT(svg, HasSubstr(word));
 }
 
+TEST(Figure, KeepsThePermissionsOfTheFilesThatItReplaces) {
+  const Scratch scratch;
+  const auto wanted = std::filesystem::perms(0640);
+  const auto names = {"test.dat", "test.gp", "test.svg", "test.pdf"};
+  for (const char* name : names) std::filesystem::permissions(scratch.write(name, "old"), wanted);
+  save_figure(figure_of({.data = {{1, 2}}}), scratch.path());
+  for (const char* name : names) {
+    EXPECT_EQ(std::filesystem::status(scratch.path(name)).permissions(), wanted) << name;
+  }
+}
+
 TEST(Figure, DrawsEveryMarkOnDegenerateData) {
   const Scratch scratch;
   Figure figure = {.name = "test"};

@@ -1,35 +1,17 @@
-#include <gmock/gmock.h>
 #include <sys/resource.h>
 
 #include <csignal>
 #include <random>
 
-#include "io/result/checkpoints.hpp"
-#include "tests/support/campaigns.hpp"
-#include "tests/support/refusal.hpp"
-#include "tests/support/scratch.hpp"
-#include "tests/support/simulate.hpp"
+#include "io/hdf5/chunk.hpp"
+#include "io/hdf5/file.hpp"
+#include "tests/io/result/checkpoint_fixture.hpp"
 
 // HDF5 leaks each object header that fails its checksum.
 extern "C" const char* __lsan_default_suppressions() { return "leak:libhdf5"; }
 
 namespace ielp::testing {
 namespace {
-
-using ::testing::HasSubstr;
-namespace fs = std::filesystem;
-
-Result two_chains(int rounds = 40) {
-  Result result = simulate(campaign_with({"model.beta=0.4", "ladder.m=24,28", "ladder.replicas=1",
-                                          "run.rounds=" + std::to_string(rounds)}));
-  RunInfo& info = result.info;
-  info.version = "1.2.3";
-  info.written_at = 5'000'000'000;
-  info.core_seconds = 0.1;
-  info.segments = {{0, 9, 1, 0.5, {{1, 2, 3, 4, 5, 6, 7, 8}}},
-                   {9, 40, 2, 1.5, {{}, {.chains = 1}}}};
-  return result;
-}
 
 TEST(ResultFile, HoldsEverythingExactly) {
   const Scratch scratch;
@@ -43,6 +25,30 @@ TEST(ResultFile, HoldsEverythingExactly) {
   EXPECT_TRUE(read.info == result.info);
   EXPECT_TRUE(read.chains == result.chains);
   EXPECT_TRUE(decode_chain(ResultReader(scratch.path("r.h5")).chain_image(1)) == result.chains[1]);
+}
+
+// HDF5 undoes the filters that ielp applied by itself, and checks each checksum.
+TEST(ResultFile, HoldsDatasetsOfAnySizeAndOfSeveralChunks) {
+  const Scratch scratch;
+  Result result = two_chains();
+  std::mt19937 random(1);
+  for (const std::size_t rows : {1, 2, 3, 255, 1001, 262'144, 262'145}) {  // 16 bytes each
+    auto& snapshots = result.chains[0].blocks[0].snapshots;
+    for (Block& block : result.chains[0].blocks) block.snapshots.clear();
+    snapshots.resize(rows);
+    for (Snapshot& snapshot : snapshots) snapshot.length = static_cast<int>(random() % 4);
+    EXPECT_TRUE(decode_chain(encode_chain(result.chains[0])) == result.chains[0]) << rows;
+    write_result(scratch.path("r.h5"), result);
+    ResultReader reader(scratch.path("r.h5"));
+    reader.verify();
+    EXPECT_TRUE(decode_chain(reader.chain_image(0)) == result.chains[0]) << rows;
+  }
+}
+
+TEST(ResultFile, ChecksumsCountInOnesComplement) {
+  EXPECT_EQ(hdf5::fletcher32(std::string(4, '\0')), 0U);
+  EXPECT_EQ(hdf5::fletcher32("\xff\xff\xff\xff"), 0xffffffffU);
+  EXPECT_EQ(hdf5::fletcher32("\x01\x02\x03"), 0x05040402U);
 }
 
 TEST(ResultFile, DamageIsDetectedOrHarmless) {
@@ -79,30 +85,6 @@ TEST(ResultFile, StopsGrowing) {
   write_result(scratch.path("long.h5"), two_chains(2048));
   EXPECT_LT(fs::file_size(scratch.path("long.h5")), 1.2 * fs::file_size(scratch.path("short.h5")));
 }
-
-class CheckpointFiles : public ::testing::Test {
- protected:
-  static void save(Checkpoints& files, int rounds) {
-    const Result result = two_chains(rounds);
-    files.begin();
-    for (const int index : {0, 1}) files.add_chain(index, encode_chain(result.chains[index]));
-    files.commit(result.info);
-  }
-  void save_two() const {
-    Checkpoints files(output_);
-    save(files, 1);
-    save(files, 2);
-  }
-  std::uint64_t rounds_in(const std::string& suffix) const {
-    return read_result(output_ + suffix).info.campaign.run.rounds;
-  }
-  std::string complaint() const {
-    return refusal([this] { Checkpoints(output_).find_latest(); });
-  }
-
-  Scratch scratch_;
-  std::string output_ = scratch_.path("r.h5");
-};
 
 TEST_F(CheckpointFiles, KeepTheOneBeforeAndNothingElse) {
   scratch_.write("r.h5.partial-0badcafe", "left by a killed job");
@@ -143,7 +125,7 @@ TEST_F(CheckpointFiles, NeverStartAfreshUnasked) {
   EXPECT_THAT(complaint(), HasSubstr("no earlier checkpoint"));
   scratch_.write("r.h5.prev", "also lost");
   EXPECT_THAT(complaint(), HasSubstr("r.h5.prev is damaged"));
-  scratch_.write("r.h5", encode_chain(two_chains().chains[0]));  // sound HDF5 of another kind
+  hdf5::create_file(output_).close();  // sound HDF5 of another kind
   EXPECT_THAT(complaint(), HasSubstr("not a result file of ielp"));
 }
 

@@ -1,0 +1,107 @@
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <cstring>
+
+#include "tests/io/result/checkpoint_fixture.hpp"
+
+namespace {
+
+/// After `successes` more reads, `failures` reads fail with `error`.
+struct Injection {
+  int successes = 0;
+  int failures = 0;
+  int error = 0;
+} injection;
+
+}  // namespace
+
+// Stands in for the C library's pread, in HDF5 too.
+ssize_t failing_pread(int descriptor, void* to, size_t size, off_t at) __asm__("pread");
+ssize_t failing_pread(int descriptor, void* to, size_t size, off_t at) {
+  if (injection.failures == 0 || injection.successes-- > 0) {
+    return syscall(SYS_pread64, descriptor, to, size, at);
+  }
+  --injection.failures;
+  errno = injection.error;
+  return -1;
+}
+
+namespace ielp::testing {
+namespace {
+
+constexpr int kForEver = 1'000'000;
+
+class ReadErrors : public CheckpointFiles {
+ protected:
+  ~ReadErrors() override { injection = {}; }
+
+  /// Whether resuming failed. It may not take the error for damage, nor for bad input.
+  bool resuming_fails(Checkpoints& files, int error) const {
+    try {
+      EXPECT_EQ(files.find_latest()->info().campaign.run.rounds, 2U);
+      EXPECT_EQ(files.loss(), "");
+      return false;
+    } catch (const std::runtime_error& failure) {
+      EXPECT_EQ(dynamic_cast<const InputError*>(&failure), nullptr) << failure.what();
+      EXPECT_THAT(failure.what(),
+                  HasSubstr("cannot read " + output_ + ": " + std::strerror(error)));
+      return true;
+    }
+  }
+};
+
+TEST_F(ReadErrors, AtAnyReadOfAResumeAreNotDamage) {
+  save_two();
+  for (const auto& [error, failures] :
+       {std::pair{EIO, 1}, {ESTALE, 1}, {ENOMEM, 1}, {EIO, kForEver}}) {
+    int failed = 0;
+    for (int successes = 0;; ++successes) {
+      Checkpoints files(output_);
+      injection = {successes, failures, error};
+      failed += resuming_fails(files, error);
+      if (std::exchange(injection, {}).failures == failures) break;
+    }
+    EXPECT_GT(failed, 10);
+  }
+}
+
+TEST_F(ReadErrors, RunningOutOfDescriptorsIsNotDamage) {
+  save_two();
+  Checkpoints files(output_);
+  rlimit usual{};
+  getrlimit(RLIMIT_NOFILE, &usual);
+  const int lowest_free = open("/dev/null", O_RDONLY | O_CLOEXEC);
+  close(lowest_free);
+  const rlimit none = {static_cast<rlim_t>(lowest_free), usual.rlim_max};
+  ASSERT_EQ(setrlimit(RLIMIT_NOFILE, &none), 0);
+  const std::string message = failure([&] { files.find_latest(); });
+  setrlimit(RLIMIT_NOFILE, &usual);
+  EXPECT_THAT(message, HasSubstr("cannot read " + output_ + ": " + std::strerror(EMFILE)));
+  EXPECT_EQ(files.loss(), "");
+}
+
+TEST_F(ReadErrors, DoNotStopARunningJob) {
+  Checkpoints files(output_);
+  save(files, 1);
+  save(files, 2);
+  injection = {0, kForEver, ESTALE};
+  save(files, 3);
+  EXPECT_LT(std::exchange(injection, {}).failures, kForEver);
+  save(files, 4);
+  EXPECT_EQ(rounds_in(".prev"), 3U);
+}
+
+TEST_F(ReadErrors, DoNotHandOverALiveLock) {
+  const Lease holder(output_, std::chrono::hours(1));
+  injection = {0, kForEver, EIO};
+  EXPECT_THAT(failure([this] { Lease(output_, std::chrono::milliseconds(1)); }),
+              HasSubstr("cannot read " + output_ + ".lock"));
+  injection = {};
+  EXPECT_TRUE(fs::exists(output_ + ".lock"));
+}
+
+}  // namespace
+}  // namespace ielp::testing
