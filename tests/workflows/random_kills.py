@@ -17,6 +17,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -31,14 +32,14 @@ m = [300, 320, 340, 360]
 [run]
 moves = "{moves}"
 rounds = 1000000000
-warmup_rounds = 100
+warmup_rounds = 10
 attempts_per_round = 20000
 [store]
 blocks = 16
 snapshots_per_block = 16
-knots_every = 50
+knots_every = 20
 """
-LONGEST_WORK = 0.15  # seconds from a life's first checkpoint to its kill
+LONGEST_WORK = 0.15  # processor seconds from a life's first checkpoint to its kill
 ENVIRONMENT = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
@@ -60,6 +61,14 @@ def living_members(session: int) -> list[int]:
                 if ") Z " not in Path("/proc", name, "stat").read_text():
                     members.append(int(name))
     return members
+
+
+def processor_seconds(processes: list[int]) -> float:
+    ticks = 0
+    for process in processes:
+        fields = Path(f"/proc/{process}/stat").read_text().rpartition(") ")[2].split()
+        ticks += int(fields[11]) + int(fields[12])
+    return ticks / os.sysconf("SC_CLK_TCK")
 
 
 class Run:
@@ -101,6 +110,12 @@ class Run:
         with h5py.File(self.output, "r", locking=False) as result:
             return int(result.attrs["rounds_done"])
 
+    def wait_until(self, job: "subprocess.Popen[bytes]", holds: Callable[[], bool]) -> None:
+        deadline = time.monotonic() + 120
+        while job.poll() is None and not holds():
+            self.require(time.monotonic() < deadline, "a life hung")
+            time.sleep(0.01)
+
     def live_and_die(self, draw: random.Random, ranks: int, cap: str) -> str:
         """Returns what the job was doing when it was killed."""
         saved, rounds = self.saved_at(), self.rounds_done()
@@ -109,11 +124,12 @@ class Run:
             if draw.random() < 0.1:
                 time.sleep(draw.uniform(0, 0.4))
             else:
-                deadline = time.monotonic() + 120
-                while self.saved_at() == saved and job.poll() is None:
-                    self.require(time.monotonic() < deadline, "a life hung")
-                    time.sleep(0.005)
-                time.sleep(draw.uniform(0, LONGEST_WORK))
+                self.wait_until(job, lambda: self.saved_at() != saved)
+                # By processor time, so that a loaded machine gets as much done between kills.
+                members = living_members(job.pid)
+                goal = processor_seconds(members) + draw.uniform(0, LONGEST_WORK)
+                self.wait_until(job, lambda: processor_seconds(members) >= goal)
+                time.sleep(draw.uniform(0, 0.01))
             self.require(job.poll() is None, "a life ended by itself")
         finally:
             while members := living_members(job.pid):
@@ -184,7 +200,7 @@ def main() -> int:
                 tally.update([moment, moves, cap, f"-n {ranks}" if ranks else "no launcher"])
             rounds = killed.rounds_done()
             for run in (killed, unbroken):
-                run.finish(max(rounds - 90, 10))
+                run.finish(rounds + 10)
             killed.require((killed.vector_visits() > 0) == (moves == "tuned"), "wrong moves ran")
             reference = unbroken.digits()
             changed += changed_digits(killed.digits(), reference)
