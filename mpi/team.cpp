@@ -31,8 +31,25 @@ struct Blocking : pulse::Waiting {
   ~Blocking() { pulse::beat(); }
 };
 
+/// Known before MPI starts, which under such a launcher may abort with a page of errors per rank.
+bool is_foreign(const Launcher& launcher) {
+  if (kIsOpenMpi) return launcher.kind == Launcher::Kind::hydra;
+  if (launcher.kind != Launcher::Kind::open_mpi) return false;
+  // MPICH lists how it was configured, and with PMIx it does work under Open MPI's launcher.
+  std::string version(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
+  int length = 0;
+  MPI_Get_library_version(version.data(), &length);
+  return version.find("pmix") == std::string::npos;
+}
+
+const char* name_of(const Launcher& launcher) {
+  if (launcher.kind == Launcher::Kind::open_mpi) return "Open MPI's mpirun";
+  return launcher.kind == Launcher::Kind::hydra ? "the mpiexec of MPICH or Intel MPI"
+                                                : "the launcher";
+}
+
 [[noreturn]] void refuse_launcher(const Launcher& launcher) {
-  if (launcher.is_srun) {
+  if (launcher.kind == Launcher::Kind::srun) {
     refuse(
         "srun started {} tasks that cannot find each other. Use 'srun --mpi={}' ('srun "
         "--mpi=list' shows the choices), or mpirun.",
@@ -41,7 +58,7 @@ struct Blocking : pulse::Waiting {
   refuse(
       "{} started {} ranks that cannot find each other, because this ielp was built with {}. Use "
       "the mpiexec of the MPI that it was built with.",
-      launcher.name, launcher.ranks, kIsOpenMpi ? "Open MPI" : "MPICH or a relative of it");
+      name_of(launcher), launcher.ranks, kIsOpenMpi ? "Open MPI" : "MPICH or a relative of it");
 }
 
 int byte_count(std::string_view bytes) {
@@ -62,7 +79,7 @@ Team::~Team() {
 
 void Team::join() {
   const Launcher launcher = Launcher::of_this_process();
-  if (launcher.offers_mpi && !(kIsOpenMpi && launcher.is_hydra)) {
+  if (launcher.offers_mpi && !is_foreign(launcher)) {
     const Blocking blocking;
     // Funnelled, because other threads keep the lease and the watch.
     environment_ = std::make_unique<mpi::environment>(mpi::threading::funneled);
