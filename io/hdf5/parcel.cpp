@@ -39,7 +39,12 @@ std::string take_text(std::string_view& bytes) {
 hid_t decoded(const std::string& type) {
   static std::map<std::string, Handle> known;
   auto found = known.find(type);
-  if (found == known.end()) found = known.emplace(type, Handle(H5Tdecode(type.data()))).first;
+  if (found != known.end()) return found->second;
+#if H5_VERSION_GE(2, 0, 0)
+  found = known.emplace(type, Handle(H5Tdecode2(type.data(), type.size()))).first;
+#else
+  found = known.emplace(type, Handle(H5Tdecode(type.data()))).first;
+#endif
   return found->second;
 }
 
