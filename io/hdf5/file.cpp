@@ -9,12 +9,12 @@ Handle access_list() {
   checked(H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110));
   checked(H5Pset_file_locking(access, false, true));
 
-  // Chains are visited once each, so a larger cache of metadata would only take memory.
+  // Chains are visited once each, so a larger cache of metadata would only take memory and time.
   H5AC_cache_config_t cache{};
   cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
   checked(H5Pget_mdc_config(access, &cache));
   cache.set_initial_size = true;
-  cache.initial_size = cache.min_size = cache.max_size = 1 << 18;
+  cache.initial_size = cache.min_size = cache.max_size = 1 << 15;
   checked(H5Pset_mdc_config(access, &cache));
   return access;
 }

@@ -13,6 +13,7 @@ Handle dataset_creation_list() {
   checked(H5Pset_fletcher32(creation));
   checked(H5Pset_obj_track_times(creation, false));
   checked(H5Pset_dset_no_attrs_hint(creation, true));
+  checked(H5Pset_fill_time(creation, H5D_FILL_TIME_NEVER));
   return creation;
 }
 
