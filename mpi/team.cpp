@@ -174,6 +174,7 @@ std::string Team::receive(int from, Tag tag) const {
 }
 
 void Team::abort() {
+  const Blocking blocking;
   mpi::environment::abort(1);
   std::_Exit(1);  // the standard lets MPI_Abort return
 }
