@@ -4,6 +4,8 @@ target_include_directories(ielp_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(ielp_options INTERFACE -Wall -Wextra -Wshadow -ffp-contract=off)
 # Wide vectors are passed by value only where a call is inlined by force.
 target_compile_options(ielp_options INTERFACE -Wno-psabi)
+# At -O0, fmt 12 would turn optimisation on for itself, and GCC then fails on Eigen's intrinsics.
+target_compile_definitions(ielp_options INTERFACE $<$<CONFIG:Debug>:FMT_USE_OPTIMIZE_PRAGMA=0>)
 
 # At -O3, GCC 12 sees impossible overflows inside std::string.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")

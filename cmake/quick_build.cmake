@@ -1,5 +1,5 @@
 # The moves are compiled as in a release, and the rest for compile time.
-# At -O0, fmt 12 turns optimisation on for itself, and GCC then fails on Eigen's intrinsics.
+# Eigen beside fmt 12 does not compile at -O0; see compiler_options.cmake.
 target_compile_options(ielp_lib PRIVATE -Og)
 foreach(target IN ITEMS ielp_io ielp_mpi ielp)
   target_compile_options(${target} PRIVATE -O0)
