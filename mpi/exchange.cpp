@@ -42,14 +42,19 @@ void Exchange::begin() {
   timing_.exchange += watch.lap();
 }
 
-void Exchange::advance() {
-  if (crossings_.empty()) return;
+bool Exchange::advance() {
+  if (crossings_.empty()) return true;
   Stopwatch watch;
-  if (transfers_.done() && !decided_) decide();
+  bool done = transfers_.done();
+  if (done && !decided_) {
+    decide();
+    done = transfers_.done();
+  }
   timing_.exchange += watch.lap();
+  return done;
 }
 
-void Exchange::finish() {
+bool Exchange::finish() {
   advance();
   Stopwatch watch;
   const auto wait = [&] {
@@ -64,10 +69,14 @@ void Exchange::finish() {
     decide();
   }
   wait();
+  bool received = false;
   for (const Crossing& crossing : crossings_) {
-    if (!crossing.arriving.empty()) chain(crossing.index).receive(from_bytes(crossing.arriving));
+    if (crossing.arriving.empty()) continue;
+    chain(crossing.index).receive(from_bytes(crossing.arriving));
+    received = true;
   }
   timing_.exchange += watch.lap();
+  return received;
 }
 
 void Exchange::send(const Crossing& crossing, Tag tag, std::span<const std::byte> bytes) {

@@ -18,15 +18,18 @@ class Exchange {
   Exchange(const SwapStep& step, const Partition& partition, int rank, std::span<Chain> chains,
            RankTiming& timing);
 
+  Move kind() const { return step_.kind(); }
+
   /// Whether that chain's partner is on another rank.
   bool crosses(int index) const;
 
   /// Sends the offers. The chains that cross must be ready to swap, and stay as they are.
   void begin();
-  /// Does what can be done without waiting.
-  void advance();
-  /// Completes every swap. All the chains must be ready.
-  void finish();
+  /// Does what can be done without waiting. Returns whether `finish` will not have to wait.
+  bool advance();
+  /// Completes every swap. All the chains must be ready. Returns whether a ring came from another
+  /// rank.
+  bool finish();
 
  private:
   struct Crossing {

@@ -26,6 +26,9 @@ class Pacer {
   /// the seconds that may pass before a wish left for the next ballot is acted on.
   Wishes after_step(const std::function<Wishes(double)>& wishes);
 
+  /// The steps that will be taken before `after_step` can next say to do anything.
+  std::uint64_t horizon() const { return stride_ - steps_; }
+
   /// Every rank must call this after its last step.
   void close();
 

@@ -10,7 +10,8 @@
 namespace ielp {
 namespace {
 
-constexpr std::uint64_t kAttemptsPerStep = 4 * kAttemptsPerSlice;
+constexpr std::uint64_t kFewestChainsPerStep = 4;
+constexpr std::uint64_t kAttemptsPerStep = kFewestChainsPerStep * kAttemptsPerSlice;
 
 }  // namespace
 
@@ -24,21 +25,31 @@ void Share::adopt(Partition partition) {
   partition_ = std::move(partition);
   seconds_.assign(end() - begin(), 0);
   timing_.chains = seconds_.size();
-  const std::uint64_t attempts = partition_.most_chains() * attempts_in_slice(campaign_, 0);
-  batches_per_step_ = std::max<std::uint64_t>(1, kBatches * kAttemptsPerStep / attempts);
+  // With fewer chains to a step, the ranks would work in different steps and wait for each other.
+  const std::uint64_t chains_per_step =
+      std::max(kFewestChainsPerStep, kAttemptsPerStep / attempts_in_slice(campaign_, 0));
+  batches_per_step_ =
+      std::max<std::uint64_t>(1, kBatches * chains_per_step / partition_.most_chains());
 }
 
-void Share::step() {
-  const std::uint64_t end_batch = std::min(kBatches, progress_.batches + batches_per_step_);
-  // Version 1.0 cut a round into more slices, so its files may be past the last.
-  if (end_batch == kBatches && progress_.slices + 1 >= slices_per_round(campaign_)) {
-    end_round();
-    progress_ = {progress_.rounds + 1, 0, 0};
+void Share::step(std::uint64_t horizon) {
+  const Progress next_slice = after_slice(campaign_, progress_);
+  if (team_.size() > 1 && partition_.most_chains() == 1 && progress_.batches == 0) {
+    if (!lookahead_)
+      lookahead_.emplace(campaign_, partition_, team_.rank(), chains_[0], progress_, timing_);
+    lookahead_->step(horizon);
+    progress_ = next_slice;
     return;
   }
-  for (int index = begin(); index < end(); ++index) move_chain(index, end_batch, false);
-  progress_.slices += end_batch / kBatches;
-  progress_.batches = end_batch % kBatches;
+
+  const std::uint64_t end_batch = std::min(kBatches, progress_.batches + batches_per_step_);
+  if (end_batch == kBatches && next_slice.slices == 0) {
+    end_round();
+  } else {
+    for (int index = begin(); index < end(); ++index) move_chain(index, end_batch, false);
+  }
+  progress_.batches = end_batch;
+  if (end_batch == kBatches) progress_ = next_slice;
 }
 
 void Share::move_chain(int index, std::uint64_t end_batch, bool measure) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lib/sampling/chain/chain.hpp"
+#include "mpi/lookahead.hpp"
 #include "mpi/partition.hpp"
 #include "mpi/team.hpp"
 
@@ -32,7 +33,8 @@ class Share {
   void rebalance();
 
   /// A fraction of a second of work, after which the run can stop: a round, or a part of one.
-  void step();
+  /// The next `horizon` steps, this one included, must come before any other call.
+  void step(std::uint64_t horizon = 1);
 
   Progress progress() const { return progress_; }
   RankTiming& timing() { return timing_; }
@@ -51,7 +53,8 @@ class Share {
   ChainCodec codec_;
   Instructions cap_;
   std::vector<Chain> chains_;
-  std::vector<double> seconds_;  ///< spent on each of them
+  std::optional<Lookahead> lookahead_;  ///< where every rank has one chain
+  std::vector<double> seconds_;         ///< spent on each of them
   std::uint64_t batches_per_step_ = 0;
   Progress progress_;
   RankTiming timing_;

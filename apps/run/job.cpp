@@ -114,7 +114,7 @@ class Job {
       return ours;
     };
     while (!finished()) {
-      share_->step();
+      share_->step(pacer.horizon());
       const Stopwatch watch;
       const Wishes agreed = pacer.after_step(wishes);
       if (team_.size() > 1) share_->timing().waiting += watch.elapsed();

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "lib/record/campaign/campaign.hpp"
+#include "lib/record/campaign/schedule.hpp"
 #include "lib/record/chain_record.hpp"
 #include "lib/record/timing.hpp"
 
@@ -18,6 +18,13 @@ struct Progress {
 
   bool operator==(const Progress&) const = default;
 };
+
+/// The start of the slice that follows the one at `at`.
+inline Progress after_slice(const Campaign& campaign, Progress at) {
+  // Version 1.0 cut a round into more slices, so its files may be past the last.
+  if (at.slices + 1 >= slices_per_round(campaign)) return {.rounds = at.rounds + 1};
+  return {.rounds = at.rounds, .slices = at.slices + 1};
+}
 
 /// What a result file says about the run as a whole.
 struct RunInfo {

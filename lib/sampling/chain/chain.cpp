@@ -22,9 +22,33 @@ Chain::Chain(const Campaign& campaign, ChainRecord record, Instructions cap)
 }
 
 void Chain::run_slice(Progress at) {
+  sample(at, this_round(), {});
+  record_.ring.assign(sampler_->ring().begin(), sampler_->ring().end());
+  adopted_contacts_.reset();
+}
+
+std::optional<Draft> Chain::draft(Progress at, const Draft* before, const Interrupt& interrupt) {
+  Draft draft;
+  if (at.slices > 0) draft.round = before != nullptr ? before->round : this_round();
+  bool interrupted = false;
+  sample(at, draft.round, [&] { return interrupted = interrupts(interrupt); });
+  if (interrupted) return std::nullopt;
+  draft.ring.assign(sampler_->ring().begin(), sampler_->ring().end());
+  if (after_slice(*campaign_, at).slices == 0) draft.contacts = sampler_->contacts();
+  return draft;
+}
+
+void Chain::adopt(Draft draft) {
+  this_round() = std::move(draft.round);
+  record_.ring = std::move(draft.ring);
+  adopted_contacts_ = draft.contacts;
+}
+
+void Chain::sample(Progress at, Block& block, const Interrupt& interrupt) {
   const int m = at.rounds < growth_rounds(campaign_->run) ? m_while_growing(at) : id().m;
   sampler_->run(attempts_in_slice(*campaign_, at.slices), m,
-                stream(campaign_->seed, Purpose::moves, id(), at.rounds, at.slices), this_round());
+                stream(campaign_->seed, Purpose::moves, id(), at.rounds, at.slices), block,
+                interrupt);
 }
 
 int Chain::m_while_growing(Progress at) const {
@@ -36,7 +60,7 @@ int Chain::m_while_growing(Progress at) const {
 }
 
 void Chain::measure(std::uint64_t round) {
-  const std::span<const Step> ring = sampler_->ring();
+  const std::span<const Step> ring = record_.ring;
   const int contact_count = contacts();
   const double rg2 = squared_gyration_radius(ring);
   this_round().contacts.add(contact_count);
@@ -77,19 +101,13 @@ void Chain::note_ladder_end() {
   }
 }
 
-Traveller Chain::traveller() const {
-  const std::span<const Step> ring = sampler_->ring();
-  return {Steps(ring.begin(), ring.end()), record_.last_end};
-}
+Traveller Chain::traveller() const { return {record_.ring, record_.last_end}; }
 
 void Chain::receive(const Traveller& traveller) {
   sampler_->load(traveller.ring);
+  record_.ring = traveller.ring;
   record_.last_end = traveller.last_end;
-}
-
-const ChainRecord& Chain::record() {
-  record_.ring = traveller().ring;
-  return record_;
+  adopted_contacts_.reset();
 }
 
 ChainRecord starting_record(const Campaign& campaign, int index) {

@@ -41,7 +41,8 @@ class PaperSampler final : public Sampler {
   std::span<const Step> ring() const override { return steps_; }
   int contacts() override { return contacts_; }
 
-  void run(std::uint64_t attempts, int m, Generator random, Block& block) override {
+  void run(std::uint64_t attempts, int m, Generator random, Block& block,
+           const Interrupt& interrupt = {}) override {
     m_ = m;
     // Numbering the bonds afresh makes a ring that stayed here behave like one that travelled.
     ring_.assign(origin_, steps_);
@@ -49,6 +50,7 @@ class PaperSampler final : public Sampler {
       attempt_local_move(random, block.moves);
       if (pivots_ && random.below(m) == 0) block.moves[kPivot].count(pivot(random));
       if (done % kAttemptsPerSample == 0 || done == attempts) block.sample_length(ring_.length());
+      if (done % kAttemptsPerQuestion == 0 && interrupts(interrupt)) return;
     }
     origin_ = ring_.start(0);
     steps_.resize(ring_.length());

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "lib/base/instructions.hpp"
+#include "lib/base/interrupt.hpp"
 #include "lib/base/random/generator.hpp"
 #include "lib/record/block.hpp"
 #include "lib/record/campaign/campaign.hpp"
@@ -35,11 +36,16 @@ class Sampler {
 
   /// Makes that many local attempts, with the non-local ones that go with them, and adds the
   /// tallies and the samples of N to `block`. `m` is the chain's M, or less while it is grown.
-  virtual void run(std::uint64_t attempts, int m, Generator random, Block& block) = 0;
+  /// After an interruption only `load` may follow, unless the interrupt itself called it.
+  virtual void run(std::uint64_t attempts, int m, Generator random, Block& block,
+                   const Interrupt& interrupt = {}) = 0;
 };
 
 /// Local attempts between two samples of N.
 inline constexpr int kAttemptsPerSample = 32;
+
+/// Local attempts between two questions to an interrupt: about 25 microseconds.
+inline constexpr int kAttemptsPerQuestion = 1024;
 
 /// Load a ring into it before anything else.
 std::unique_ptr<Sampler> make_sampler(const SamplerSettings& settings);

@@ -48,12 +48,14 @@ class TunedSampler final : public Sampler {
     return kInteracting ? contacts_ : count_contacts(lattice_, ring_.cursor(), ring());
   }
 
-  void run(std::uint64_t attempts, int m, Generator random, Block& block) override {
+  void run(std::uint64_t attempts, int m, Generator random, Block& block,
+           const Interrupt& interrupt = {}) override {
     while (attempts > 0) {
       const auto batch = static_cast<int>(std::min<std::uint64_t>(attempts, kAttemptsPerSample));
       run_batch(batch, m, random, block.moves);
       block.sample_length(ring_.length());
       attempts -= batch;
+      if (attempts % kAttemptsPerQuestion < kAttemptsPerSample && interrupts(interrupt)) return;
     }
   }
 

@@ -21,9 +21,10 @@ void VectorSampler::prepare(int m, std::uint64_t attempts) {
                  plan_->moves, settings_.instructions);
 }
 
-void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& block) {
+void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& block,
+                        const Interrupt& interrupt) {
   prepare(m, attempts);
-  if (!plan_) return home_->run(attempts, m, random, block);
+  if (!plan_) return home_->run(attempts, m, random, block, interrupt);
 
   // As many samples as the hash-set moves would take, so that all rounds weigh the same. They are
   // taken on the torus, where N changes fastest.
@@ -32,15 +33,16 @@ void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& 
     const std::uint64_t share = samples / visits;
     samples -= share;
     ring_.assign(ring().begin(), ring().end());
-    const bool took_part = moves_->visit(ring_, share, random, block);
-    block.moves[kVector].count(took_part);
-    if (took_part) home_->load(ring_);
+    const Visit visit = moves_->visit(ring_, share, random, block, interrupt);
+    if (visit == Visit::interrupted) return;
+    block.moves[kVector].count(visit == Visit::made);
+    if (visit == Visit::made) home_->load(ring_);
 
     const Generator branch({random.bits(), random.bits(), random.bits(), random.bits()});
     home_->run(plan_->attempts_at_home, m, branch, between_visits_);
-  }
-  for (std::size_t move = 0; move < block.moves.size(); ++move) {
-    block.moves[move] += std::exchange(between_visits_.moves[move], {});
+    for (std::size_t move = 0; move < block.moves.size(); ++move) {
+      block.moves[move] += std::exchange(between_visits_.moves[move], {});
+    }
   }
 }
 

@@ -26,7 +26,8 @@ class VectorSampler final : public Sampler {
   void load(std::span<const Step> ring) override { home_->load(ring); }
   std::span<const Step> ring() const override { return home_->ring(); }
   int contacts() override { return home_->contacts(); }
-  void run(std::uint64_t attempts, int m, Generator random, Block& block) override;
+  void run(std::uint64_t attempts, int m, Generator random, Block& block,
+           const Interrupt& interrupt = {}) override;
 
  private:
   void prepare(int m, std::uint64_t attempts);

@@ -3,6 +3,9 @@
 namespace ielp {
 namespace {
 
+/// Swept in about 25 microseconds.
+constexpr int kCellsPerQuestion = 200;
+
 struct Workspace {
   Torus torus;
   Walls walls;
@@ -28,26 +31,27 @@ VectorMoves::VectorMoves(const ChainWeight& weight, const VectorSettings& settin
                          Instructions cap)
     : settings_(settings), cap_(cap), sweeper_(weight, settings.price) {}
 
-bool VectorMoves::visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block) {
+Visit VectorMoves::visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block,
+                         const Interrupt& interrupt) {
   const Stay& roomy = settings_.roomy;
   const Stay& tight = settings_.tight;
   if (!roomy.holds(extent_of(ring))) {
     SampleClock(samples, 1, block).tick(static_cast<int>(ring.size()));
-    return false;
+    return Visit::sat_out;
   }
   const std::uint64_t early = samples * roomy.sweeps / (roomy.sweeps + tight.sweeps);
-  stay_on(roomy, Bounds::walls, ring, early, random, block);
-  if (tight.holds(extent_of(ring))) {
-    stay_on(tight, Bounds::walls, ring, samples - early, random, block);
-  } else {
-    stay_on({roomy.brick, roomy.wall, settings_.pinned_sweeps}, Bounds::pinned, ring,
-            samples - early, random, block);
+  if (stay_on(roomy, Bounds::walls, ring, early, random, block, interrupt) == Visit::interrupted) {
+    return Visit::interrupted;
   }
-  return true;
+  if (tight.holds(extent_of(ring))) {
+    return stay_on(tight, Bounds::walls, ring, samples - early, random, block, interrupt);
+  }
+  return stay_on({roomy.brick, roomy.wall, settings_.pinned_sweeps}, Bounds::pinned, ring,
+                 samples - early, random, block, interrupt);
 }
 
-void VectorMoves::stay_on(const Stay& stay, Bounds bounds, Steps& ring, std::uint64_t samples,
-                          Generator& random, Block& block) {
+Visit VectorMoves::stay_on(const Stay& stay, Bounds bounds, Steps& ring, std::uint64_t samples,
+                           Generator& random, Block& block, const Interrupt& interrupt) {
   auto& [torus, walls, walk, rebridge] = shared_workspace();
   torus.reshape(stay.brick);
   // A sweep's order singles out places, so the ring's place must be uniformly random.
@@ -56,14 +60,17 @@ void VectorMoves::stay_on(const Stay& stay, Bounds bounds, Steps& ring, std::uin
 
   SampleClock clock(samples, std::uint64_t{1} * stay.sweeps * Sweeper::columns(torus), block);
   const int every = settings_.sweeps_per_rebridge;
+  const int sweeps_per_question = 1 + kCellsPerQuestion / torus.cell_count();
   sweeper_.start(static_cast<int>(ring.size()), random);
   for (int sweep = 0; sweep < stay.sweeps; ++sweep) {
     if (every > 0 && sweep % every == 0) {
       block.moves[kRebridge] += rebridge.run(torus, walk, sweeper_.length(), random, cap_);
     }
     sweeper_.sweep(torus, walls, random, clock, cap_);
+    if (sweep % sweeps_per_question == 0 && interrupts(interrupt)) return Visit::interrupted;
   }
   walk.take_off(torus, sweeper_.length(), random, cap_, ring);
+  return Visit::made;
 }
 
 std::size_t VectorMoves::shared_bytes(int m, const VectorSettings& settings) {

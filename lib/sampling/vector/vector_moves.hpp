@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lib/base/interrupt.hpp"
 #include "lib/sampling/vector/batch_rebridge.hpp"
 #include "lib/sampling/vector/sweeper.hpp"
 
@@ -23,6 +24,8 @@ struct VectorSettings {
   int sweeps_per_rebridge = 0;  ///< 0 keeps the knot type
 };
 
+enum class Visit : std::uint8_t { made, sat_out, interrupted };
+
 /// A ring's visit to the bit planes: a short stay on a roomy torus, then a long one on a tight
 /// torus, where a sweep costs less.
 ///
@@ -36,8 +39,8 @@ class VectorMoves {
  public:
   VectorMoves(const ChainWeight& weight, const VectorSettings& settings, Instructions cap);
 
-  /// Returns false if the ring sat out, and so is unchanged.
-  bool visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block);
+  Visit visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block,
+              const Interrupt& interrupt = {});
 
   /// A torus holds nothing between visits, so all chains of a thread share one. It takes this much.
   static std::size_t shared_bytes(int m, const VectorSettings& settings);
@@ -45,8 +48,8 @@ class VectorMoves {
  private:
   enum class Bounds : std::uint8_t { walls, pinned };
 
-  void stay_on(const Stay& stay, Bounds bounds, Steps& ring, std::uint64_t samples,
-               Generator& random, Block& block);
+  Visit stay_on(const Stay& stay, Bounds bounds, Steps& ring, std::uint64_t samples,
+                Generator& random, Block& block, const Interrupt& interrupt);
 
   VectorSettings settings_;
   Instructions cap_;
