@@ -27,6 +27,7 @@ export SLURM_KILL_BAD_EXIT=1
 # Open MPI 4 would kill the ranks one second after a SIGTERM, before they have saved.
 export OMPI_MCA_odls_base_sigkill_timeout=${OMPI_MCA_odls_base_sigkill_timeout:-10}
 readonly most_fruitless_starts=5 most_failures=5 most_fruitless_failures=2
+readonly seconds_per_look=1 most_silent_looks=1800
 
 say() { echo "$(date '+%F %T') campaign: $*" >&2; }
 
@@ -138,6 +139,22 @@ retry_or_give_up() {
   requeue "the run failed with status $status, and $outcome"
 }
 
+# mpirun can hang after its last rank has gone, and then only this script can end it. Rank 0 counts
+# in the lock file for as long as it lives. Looks are counted, so that a suspension adds nothing.
+end_launcher_without_ranks() {
+  local now before='' silent=0
+  while sleep "$seconds_per_look" && kill -0 "$launch" 2>/dev/null; do
+    now=$(cat "$(realpath -m -- "$result").lock" 2>/dev/null)
+    if [[ $now == "$before" ]]; then silent=$((silent + 1)); else silent=0; fi
+    before=$now
+    if ((silent >= most_silent_looks)); then
+      say "the launcher is still there, but rank 0 is not; killing it"
+      kill -KILL "$launch"
+      return
+    fi
+  done
+}
+
 # Returns only if the run is finished.
 run() {
   local status rounds_before
@@ -147,6 +164,7 @@ run() {
   # shellcheck disable=SC2086 # the launcher is a command with options
   $launcher "$ielp" run "$campaign" -o "$result" "$@" &
   launch=$!
+  end_launcher_without_ranks &
   # A trapped signal ends a wait early.
   while kill -0 "$launch" 2>/dev/null; do wait "$launch"; done
   wait "$launch"
