@@ -18,7 +18,7 @@ constexpr int kSumAllUpTo = 64;
 constexpr std::size_t kMostTerms = 4096;
 
 CurvePoint saddle_point(const Curve& curve, double m) {
-  const auto& [mu, sigma, kappa, alpha, b, delta] = curve.values;
+  const auto& [mu, sigma, kappa, alpha, b, delta, c] = curve.values;
   const double s = 1 - 1.0 / curve.dimension;
   const double w = mu * curve.fugacity;
   const double rho_infinity = curve.rho_infinity();
@@ -44,7 +44,7 @@ struct Term {
 };
 
 Term term_at(const Curve& curve, int m, int length) {
-  const auto& [mu, sigma, kappa, alpha, b, delta] = curve.values;
+  const auto& [mu, sigma, kappa, alpha, b, delta, c] = curve.values;
   const double n = length;
   const double ln_n = std::log(n);
   const double per_side = std::exp(-ln_n / curve.dimension);
@@ -57,8 +57,9 @@ Term term_at(const Curve& curve, int m, int length) {
   const double ln_binomial = -std::lgamma(n) - std::lgamma(m - n + 1);
   return {length,
           ln_binomial + n * std::log(mu * curve.fugacity) - sigma * area + kappa * curvature +
-              (alpha - 3) * ln_n + std::log(correction),
-          {n / mu, -area, curvature, ln_n, decay / correction, -b * decay * ln_n / correction}};
+              (alpha - 3) * ln_n + std::log(correction) + c * per_side,
+          {n / mu, -area, curvature, ln_n, decay / correction, -b * decay * ln_n / correction,
+           per_side}};
 }
 
 /// The terms around the peak, `stride` apart. Empty if a stride above 2 runs into an end of the

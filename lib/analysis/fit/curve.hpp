@@ -7,11 +7,12 @@
 namespace ielp {
 
 /// ln Z_N = N ln mu - sigma N^((d-1)/d) + kappa N^((d-2)/d) + (alpha-3) ln N + ln(1 + B N^-Delta)
-enum Parameter : std::uint8_t { kMu, kSigma, kKappa, kAlpha, kB, kDelta };
+///          + C N^(-1/d)
+enum Parameter : std::uint8_t { kMu, kSigma, kKappa, kAlpha, kB, kDelta, kC };
 
-inline constexpr std::array kParameters = {kMu, kSigma, kKappa, kAlpha, kB, kDelta};
+inline constexpr std::array kParameters = {kMu, kSigma, kKappa, kAlpha, kB, kDelta, kC};
 inline constexpr std::array<std::string_view, kParameters.size()> kParameterNames = {
-    "mu", "sigma", "kappa", "alpha", "B", "Delta"};
+    "mu", "sigma", "kappa", "alpha", "B", "Delta", "C"};
 
 template <class T>
 using PerParameter = std::array<T, kParameters.size()>;
@@ -29,7 +30,7 @@ struct Curve {
   Formula formula = Formula::exact_sum;
   int dimension = 3;
   double fugacity = 1;
-  PerParameter<double> values{1, 0, 0, 0, 0, 0.5};
+  PerParameter<double> values{1, 0, 0, 0, 0, 0.5, 0};
 
   /// NaN where the parameters give no distribution of N.
   CurvePoint at(int m) const;

@@ -56,6 +56,10 @@ HyperscalingTest test_alpha(const FitData& data, Curve model, PerParameter<bool>
 
 }  // namespace
 
+double ExactSumFit::total_error(Parameter parameter) const {
+  return std::hypot(best.errors[parameter], systematics.errors[parameter]);
+}
+
 ExactSumFit exact_sum_fit(const FitData& data, const ExactSumOptions& options) {
   ExactSumFit fit;
   fit.form = options.form.value_or(default_form(data));
@@ -71,6 +75,7 @@ ExactSumFit exact_sum_fit(const FitData& data, const ExactSumOptions& options) {
 
   fit.best = fit_curve(data, model, free);
   fit.warnings = fit_warnings(data, fit.best);
+  if (options.best_only) return fit;
   fit.scan = scan_small_m(data, model, fit.best);
 
   free[kAlpha] = true;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lib/analysis/fit/fit.hpp"
+#include "lib/analysis/fit/systematics.hpp"
 
 namespace ielp {
 
@@ -13,6 +14,8 @@ struct ExactSumOptions {
   std::optional<Form> form;
   PerParameter<bool> freed{};
   PerParameter<std::optional<double>> fixed{};
+  /// Gives only `best` and its warnings: no scan, hyperscaling tests or systematic errors.
+  bool best_only = false;
 };
 
 /// The fit with alpha free beside the one with alpha = 2 - d nu.
@@ -28,9 +31,13 @@ struct HyperscalingTest {
 struct ExactSumFit {
   Form form = Form::swollen;
   Fit best;                                    ///< to all the points
+  Systematics systematics;                     ///< of `best`
   std::vector<Fit> scan;                       ///< as more and more of the small M are dropped
   std::vector<HyperscalingTest> hyperscaling;  ///< without kappa, then with it, as points allow
   std::vector<std::string> warnings;
+
+  /// The statistical and the systematic error, added in quadrature.
+  double total_error(Parameter parameter) const;
 };
 
 /// Throws InputError, with the cause, when no fit is possible.

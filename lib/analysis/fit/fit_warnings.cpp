@@ -11,8 +11,8 @@ namespace {
 
 constexpr double kInseparable = 0.99;
 /// The leading terms are always correlated, so that is no cause for alarm until an error is too
-/// large to say anything. For kappa and Delta, which are freed to test the others, it always is.
-constexpr PerParameter<double> kUselessError = {0.5, 0.25, 0, 0.5, 5, 0};
+/// large to say anything. For kappa, Delta and C, which are freed to test the others, it always is.
+constexpr PerParameter<double> kUselessError = {0.5, 0.25, 0, 0.5, 5, 0, 0};
 
 constexpr std::size_t kMostPairs = 3;
 

@@ -24,6 +24,10 @@ double PaperFit::error(Parameter parameter) const {
   return std::hypot(best().errors[parameter], spread(parameter));
 }
 
+double PaperFit::total_error(Parameter parameter) const {
+  return std::hypot(error(parameter), systematics.errors[parameter]);
+}
+
 PaperFit paper_fit(const FitData& data, std::optional<Form> form) {
   PaperFit fit;
   fit.form = form.value_or(default_form(data));

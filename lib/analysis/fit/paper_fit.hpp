@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lib/analysis/fit/fit.hpp"
+#include "lib/analysis/fit/systematics.hpp"
 
 namespace ielp {
 
@@ -14,6 +15,7 @@ struct PaperFit {
   Form form = Form::swollen;
   /// Without the largest M, without some at both ends, and without the smallest M.
   std::array<Fit, 3> windows;
+  Systematics systematics;  ///< of `best()`, beyond what `error` holds
   std::vector<std::string> warnings;
 
   const Fit& best() const { return windows.back(); }
@@ -21,6 +23,8 @@ struct PaperFit {
   double spread(Parameter parameter) const;
   /// The statistical error and the spread, added in quadrature.
   double error(Parameter parameter) const;
+  /// That and the systematic error, added in quadrature.
+  double total_error(Parameter parameter) const;
 };
 
 /// Throws InputError, with the cause, when no fit is possible.

@@ -12,14 +12,15 @@ namespace {
 
 /// Every term, in long double, with the binomial from its recurrence.
 double summed_plainly(const Curve& curve, int m) {
-  const auto& [mu, sigma, kappa, alpha, b, delta] = curve.values;
+  const auto& [mu, sigma, kappa, alpha, b, delta, c] = curve.values;
   const long double d = curve.dimension;
   std::vector<long double> ln_weights;
   long double ln_binomial = 0;
   for (long double n = 4; n <= m; n += 2) {
     ln_weights.push_back(ln_binomial + n * std::log(static_cast<long double>(mu) * curve.fugacity) -
                          sigma * std::pow(n, (d - 1) / d) + kappa * std::pow(n, (d - 2) / d) +
-                         (alpha - 3) * std::log(n) + std::log(1 + b * std::pow(n, -delta)));
+                         (alpha - 3) * std::log(n) + std::log(1 + b * std::pow(n, -delta)) +
+                         c * std::pow(n, -1 / d));
     ln_binomial += std::log((m - n) * (m - n - 1) / (n * (n + 1)));
   }
   const long double peak = *std::ranges::max_element(ln_weights);
@@ -40,7 +41,7 @@ Curve random_curve(std::mt19937_64& random, Formula formula) {
           2 + static_cast<int>(random() % 3),
           std::exp(between(-4, 3)),
           {between(2, 12), between(0, 2), between(-2, 2), between(-1, 3), between(-1, 3),
-           between(0.3, 1.2)}};
+           between(0.3, 1.2), between(-5, 5)}};
 }
 
 TEST(Curve, TheSumNearThePeakEqualsTheWholeSum) {
