@@ -23,6 +23,7 @@ struct ChainRecord {
   ChainId id;
   Steps ring;
   LastEnd last_end = LastEnd::neither;
+  int start_m = 0;  ///< where its growth begins, if it started from a ring of an earlier run
 
   /// Blocks cover the same rounds in every chain of a run. All have one length, a power of two,
   /// except the last, which may be shorter. Warm-up blocks hold only moments and tallies.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,23 @@ inline Progress after_slice(const Campaign& campaign, Progress at) {
   return {.rounds = at.rounds, .slices = at.slices + 1};
 }
 
+/// The earlier result whose rings a run started from.
+struct Origin {
+  std::string file;
+  std::uint64_t given_seed = 0;     ///< the campaign's own is made from it, for streams of its own
+  std::uint64_t warmup_needed = 0;  ///< rounds, from those rings
+
+  bool operator==(const Origin&) const = default;
+};
+
+/// A statistical error at which a run may stop.
+struct Target {
+  std::string quantity;
+  double error = 0;
+
+  bool operator==(const Target&) const = default;
+};
+
 /// What a result file says about the run as a whole.
 struct RunInfo {
   Campaign campaign;
@@ -35,7 +53,12 @@ struct RunInfo {
   std::int64_t written_at = 0;    ///< seconds since 1970, UTC
   double core_seconds = 0;        ///< of every segment so far
   std::vector<Segment> segments;  ///< the latest ones, oldest first
+  std::optional<Origin> origin;
+  std::vector<Target> targets;  ///< of the latest job
+  bool targets_met = false;     ///< and the campaign's rounds were cut to those done
 
+  /// The seed as the user knows it.
+  std::uint64_t given_seed() const { return origin ? origin->given_seed : campaign.seed; }
   bool finished() const { return progress.rounds >= campaign.total_rounds(); }
 
   bool operator==(const RunInfo&) const = default;

@@ -4,21 +4,32 @@
 
 namespace ielp {
 
-Resampling::Resampling(const MergedLadder& ladder, std::size_t slices) {
-  const auto measured = std::ranges::count_if(
-      ladder.runs, [](const LadderRun& run) { return run.block_count() > 0; });
-  if (measured == 0) return;
-  const std::size_t per_run = std::max<std::size_t>(slices / measured, 2);
+Resampling::Resampling(const MergedLadder& ladder, std::size_t slices)
+    : Resampling(
+          ladder, [](const Block&) { return true; }, slices) {}
+
+Resampling::Resampling(const MergedLadder& ladder, bool (*measured)(const Block&),
+                       std::size_t slices) {
+  std::vector<std::vector<std::size_t>> used(ladder.runs.size());
+  for (std::size_t run = 0; run < used.size(); ++run) {
+    for (std::size_t block = 0; block < ladder.runs[run].block_count(); ++block) {
+      const auto has_it = [&](const ChainRecord& chain) { return measured(chain.blocks[block]); };
+      if (std::ranges::any_of(ladder.runs[run].chains, has_it)) used[run].push_back(block);
+    }
+  }
+  const auto runs = std::ranges::count_if(used, [](const auto& blocks) { return !blocks.empty(); });
+  if (runs == 0) return;
+  const std::size_t per_run = std::max<std::size_t>(slices / runs, 2);
 
   double total = 0;
-  for (std::size_t run = 0; run < ladder.runs.size(); ++run) {
-    const std::size_t blocks = ladder.runs[run].block_count();
-    const std::size_t count = std::min(per_run, blocks);
+  for (std::size_t run = 0; run < used.size(); ++run) {
+    const std::vector<std::size_t>& blocks = used[run];
+    const std::size_t count = std::min(per_run, blocks.size());
     for (std::size_t i = 0; i < count; ++i) {
-      TimeSlice slice{run, i * blocks / count, (i + 1) * blocks / count, 0};
-      for (std::size_t block = slice.first_block; block < slice.end_block; ++block) {
-        slice.share += ladder.runs[run].weight(block);
-      }
+      const std::size_t first = i * blocks.size() / count;
+      const std::size_t end = (i + 1) * blocks.size() / count;
+      TimeSlice slice{run, blocks[first], blocks[end - 1] + 1, 0};
+      for (std::size_t k = first; k < end; ++k) slice.share += ladder.runs[run].weight(blocks[k]);
       total += slice.share;
       slices_.push_back(slice);
     }

@@ -29,6 +29,8 @@ class Resampling {
   /// About `slices` in all, and at least two for each run that has the blocks. With fewer
   /// than 32, sound errors are often flagged as short.
   explicit Resampling(const MergedLadder& ladder, std::size_t slices = 128);
+  /// Over the blocks that `measured` is true of, for what was not measured all the time.
+  Resampling(const MergedLadder& ladder, bool (*measured)(const Block&), std::size_t slices = 128);
 
   /// By run, then time. Empty if nothing was measured yet.
   const std::vector<TimeSlice>& slices() const { return slices_; }
