@@ -116,7 +116,12 @@ TEST(PlainText, WritesErrorsInTheLastDigits) {
   EXPECT_EQ(with_error(-2.14, 1.52), "-2.1(1.5)");
   EXPECT_EQ(with_error(2.144, 0.0997), "2.14(10)");
   EXPECT_EQ(with_error(2.144, 0.997), "2.1(1.0)");
-  EXPECT_EQ(with_error(321.4, 120), "321(120)");
+  EXPECT_EQ(with_error(321.4, 120), "320(120)");
+  EXPECT_EQ(with_error(22639, 9080), "2.26(91)e4");
+  EXPECT_EQ(with_error(3.2e7, 1.1e7), "3.2(1.1)e7");
+  EXPECT_EQ(with_error(0.003, 0.045), "0.003 +/- 0.045");
+  EXPECT_EQ(with_error(-0.01, 2.5), "0.0 +/- 2.5");
+  EXPECT_EQ(with_error(-2639, 9080), "(-2.6 +/- 9.1)e3");
   EXPECT_EQ(with_error(0.5, 0), "0.5");
   EXPECT_EQ(with_error(0.5, kUnknown), "0.5(?)");
 }
