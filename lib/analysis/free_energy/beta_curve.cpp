@@ -1,10 +1,8 @@
 #include "lib/analysis/free_energy/beta_curve.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "lib/analysis/fit/paper_fit.hpp"
-#include "lib/base/error.hpp"
 
 namespace ielp {
 
@@ -15,32 +13,12 @@ std::vector<Reweighting> reweightings(const Dataset& dataset, const MRange& rang
   return sources;
 }
 
-const Reweighting& source_for(std::span<const Reweighting> sources, double beta) {
-  const Reweighting& best = *std::ranges::min_element(sources, {}, [&](const Reweighting& source) {
-    return std::pair(!source.reaches(beta), std::abs(source.beta() - beta));
-  });
-  if (!best.reaches(beta)) {
-    refuse(
-        "the samples do not support beta = {}: {}. Run a ladder nearer to it, run longer, or leave "
-        "out the largest M with --m-max",
-        beta, best.describe_reach());
-  }
-  return best;
-}
-
 std::vector<double> supported_betas(std::span<const Reweighting> sources) {
   std::vector<double> betas;
   for (const Reweighting& source : sources) {
     betas.push_back(source.beta());
-    const double width = source.highest() - source.lowest();
-    if (width <= 0) continue;
-    // From 5 to 25 steps. Dividing by a whole number gives the doubles that users would type.
-    double per_unit = std::pow(10, -std::floor(std::log10(width)));
-    if (width * per_unit < 5) per_unit *= 5;
-    for (auto i = std::llround(source.lowest() * per_unit); i / per_unit <= source.highest(); ++i) {
-      const double beta = i / per_unit;
-      if (beta < 0 && source.beta() >= 0) continue;
-      if (source.reaches(beta) && &source_for(sources, beta) == &source) betas.push_back(beta);
+    for (const double beta : round_betas(source.lowest(), source.highest(), 5, source.beta() < 0)) {
+      if (&source_for(sources, beta) == &source) betas.push_back(beta);
     }
   }
   std::ranges::sort(betas);
@@ -48,11 +26,16 @@ std::vector<double> supported_betas(std::span<const Reweighting> sources) {
   return betas;
 }
 
-ReweightedFit reweighted_fit(const Reweighting& source, double beta, Formula formula,
+ReweightedFit reweighted_fit(std::span<const Reweighting> sources, double beta, Formula formula,
                              std::optional<Form> form) {
-  const FitData data = source.at(beta);
-  ReweightedFit result = {beta, source.beta(), source.effective_samples(beta), formula,
+  const FitData data = blended_rho_to_fit(sources, beta);
+  ReweightedFit result = {beta, source_for(sources, beta).beta(), 0, formula,
                           form.value_or(default_form(data))};
+  for (const Reweighting& source : sources) {
+    if (!source.reaches(beta)) continue;
+    ++result.ladders;
+    result.effective_samples += source.effective_samples(beta);
+  }
   Fit fit;
   if (formula == Formula::paper) {
     const PaperFit paper = paper_fit(data, result.form);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ielp {
 
@@ -40,6 +41,11 @@ double ContactCounts::effective_share(double shift) const {
   return sum * sum / (samples * square_sum);
 }
 
+double ContactCounts::independent_samples(const SeriesSummary& series) const {
+  if (std::isnan(series.error)) return 0;
+  return std::min(std::reduce(counts.begin(), counts.end()), series.effective_samples);
+}
+
 // The share falls steadily with the size of the shift, so bisection finds the limit.
 double ContactCounts::reach(int direction, double independent_samples) const {
   const auto supports = [&](double size) {
@@ -54,6 +60,28 @@ double ContactCounts::reach(int direction, double independent_samples) const {
     if (supports(further)) supported = further;
   }
   return supported;
+}
+
+double presence(double beta, double lowest, double own, double highest) {
+  constexpr double kLeast = 1e-12;
+  if (lowest == highest) return kLeast;
+  if (beta == own) return 1;
+  const double way = (beta - own) / ((beta < own ? lowest : highest) - own);
+  return std::max(std::pow(1 - way * way, 2), kLeast);
+}
+
+std::vector<double> round_betas(double lowest, double highest, int fewest_steps,
+                                bool also_negative) {
+  const double width = highest - lowest;
+  if (width <= 0) return {};
+  double per_unit = std::pow(10, std::ceil(std::log10(fewest_steps / width)));
+  if (width * per_unit / 2 >= fewest_steps) per_unit /= 2;
+  std::vector<double> betas;
+  for (auto i = std::llround(lowest * per_unit); i / per_unit <= highest; ++i) {
+    const double beta = i / per_unit;
+    if (beta >= lowest && (beta >= 0 || also_negative)) betas.push_back(beta);
+  }
+  return betas;
 }
 
 }  // namespace ielp

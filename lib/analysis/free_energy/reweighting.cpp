@@ -38,19 +38,25 @@ WeightedMean mean_length(const SlicedChain& chain, const ContactCounts& contacts
   return mean;
 }
 
+double sum_of_squares(const Deviations& deviations) {
+  double sum = 0;
+  for (const std::vector<double>& run : deviations) {
+    sum = std::inner_product(run.begin(), run.end(), run.begin(), sum);
+  }
+  return sum;
+}
+
 }  // namespace
 
 Reweighting::Reweighting(const MergedLadder& ladder, const MRange& range)
-    : measured_(fit_data(ladder).within(range)), resampling_(ladder, kFitSlices) {
+    : ladder_(&ladder), measured_(fit_data(ladder).within(range)), resampling_(ladder, kFitSlices) {
   if (!measured_.points.empty()) down_ = up_ = kLargestShift;
   double narrowest = HUGE_VAL;
   for (SlicedChain& chain : slice_chains(ladder, resampling_)) {
     if (!std::ranges::binary_search(measured_.points, chain.m, {}, &FitPoint::m)) continue;
     const ContactCounts contacts(chain);
     const SeriesSummary series = summarize_chain(ladder, chain.m, &Block::contacts);
-    const double snapshots = std::reduce(contacts.counts.begin(), contacts.counts.end());
-    const double independent =
-        std::isnan(series.error) ? 0 : std::min(snapshots, series.effective_samples);
+    const double independent = contacts.independent_samples(series);
     const double down = contacts.reach(-1, independent);
     const double up = contacts.reach(1, independent);
     if (down + up <= narrowest) limiting_m_ = chain.m;
@@ -105,6 +111,15 @@ FitPoint Reweighting::shifted(FitPoint point, const Rung& rung, double shift) co
   inherit(rho, std::max(point.flag, rung.flag));
   if (point.flag != Flag::ok && rho.error < point.error) rho.error = point.error;
   return {point.m, rho.value, rho.error, rho.flag, std::move(point.deviations)};
+}
+
+double Reweighting::presence(double target) const {
+  return ielp::presence(target, lowest(), beta(), highest());
+}
+
+double Reweighting::smooth_variance(const FitPoint& point) const {
+  const FitPoint& own = *std::ranges::lower_bound(measured_.points, point.m, {}, &FitPoint::m);
+  return own.error * own.error * sum_of_squares(point.deviations) / sum_of_squares(own.deviations);
 }
 
 double Reweighting::effective_samples(double target) const {

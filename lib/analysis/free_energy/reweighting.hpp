@@ -18,6 +18,7 @@ class Reweighting {
   /// The ladder must outlive this object.
   explicit Reweighting(const MergedLadder& ladder, const MRange& range = {});
 
+  const MergedLadder& ladder() const { return *ladder_; }
   double beta() const { return measured_.beta; }
   /// The range of beta that every chain supports.
   double lowest() const { return beta() - down_; }
@@ -28,6 +29,13 @@ class Reweighting {
 
   /// Refuses a beta that it does not reach.
   FitData at(double target) const;
+
+  /// From 1 at the ladder's own beta to nearly 0 at the ends of its reach.
+  double presence(double target) const;
+
+  /// Roughly the squared error of a point from `at`. Unlike that error, which sums correlations
+  /// over a whole number of slices, it changes smoothly with beta, and so can serve as a weight.
+  double smooth_variance(const FitPoint& point) const;
 
   /// Of the chain that has the fewest.
   double effective_samples(double target) const;
@@ -42,6 +50,7 @@ class Reweighting {
 
   FitPoint shifted(FitPoint point, const Rung& rung, double shift) const;
 
+  const MergedLadder* ladder_;
   FitData measured_;
   Resampling resampling_;
   std::vector<Rung> rungs_;  ///< one for each measured point
