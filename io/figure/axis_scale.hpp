@@ -18,6 +18,7 @@ struct AxisScale {
 };
 
 /// A scale that holds the finite `values` with a margin. A log axis ignores those not above 0.
-AxisScale scale_axis(const Axis& axis, std::vector<double> values);
+/// A `narrow` one has fewer labels.
+AxisScale scale_axis(const Axis& axis, std::vector<double> values, bool narrow = false);
 
 }  // namespace ielp

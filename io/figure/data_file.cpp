@@ -45,6 +45,7 @@ std::string data_file(const Figure& figure) {
       for (const std::string& name : {panel.title, series.label}) {
         if (!name.empty()) text += "; " + plain(name);
       }
+      if (series.mark == Mark::upper_limit) text += "; upper limits";
       text += fmt::format("\n# x: {}; y: {}; error of y\n{}\n\n", plain(panel.x.label), plain(y),
                           rows(series));
     };

@@ -21,6 +21,8 @@ enum class Mark {
   points,       ///< filled symbols, with error bars
   open_points,  ///< the same, hollow
   joined,       ///< `points` with a line through them
+  upper_limit,  ///< a hollow symbol with an arrow down
+  wide_bars,    ///< pale bars without symbols, for a larger error behind `points`
   line,
   thin_line,
   thick_line,
@@ -41,6 +43,9 @@ inline constexpr Pen kGuidePen = {0x666666};
 /// Okabe and Ito's colours, which survive colour blindness. They repeat after seven.
 Pen pen(std::size_t index);
 
+/// For one of `count` ordered series. Beyond seven they take `ramp_pen`, so no colour repeats.
+Pen pen(std::size_t index, std::size_t count);
+
 /// A colour that grows lighter as `fraction` goes from 0 to 1, for many ordered series.
 Pen ramp_pen(double fraction);
 
@@ -59,23 +64,20 @@ struct Axis {
   std::vector<double> ticks{};  ///< empty: chosen to suit the range
 };
 
-enum class Legend { top_left, top_right, bottom_left, bottom_right, beside };
-
 struct Panel {
   std::string title{};
   Axis x{};
   Axis y{};
   std::vector<PlotSeries> series{};
-  Legend legend = Legend::beside;
   std::vector<PlotSeries> residuals{};  ///< in units of the error, in a strip under the panel
   bool picture = false;                 ///< no axes, and one scale for x and y
 };
 
-/// A panel is as wide as a journal's column.
+/// It is one or two of a journal's columns wide. Several panels get the letters (a), (b) and so on.
 struct Figure {
   std::string name{};  ///< the stem of its files: letters, digits and hyphens
   std::vector<Panel> panels{};
-  int columns = 2;  ///< at most
+  bool one_legend = true;  ///< else each panel has its own
 };
 
 /// A label that shows `text` as it is.

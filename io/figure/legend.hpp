@@ -1,27 +1,28 @@
 #pragma once
 
-#include <vector>
+#include <map>
+#include <span>
 
-#include "io/figure/axis_scale.hpp"
 #include "io/figure/figure.hpp"
 
 namespace ielp {
 
-/// In centimetres.
-struct Size {
-  double width = 0;
+/// In centimetres, from the lower left corner of the page unless said otherwise.
+struct Place {
+  double x = 0;
+  double y = 0;
+};
+
+/// Where each series that is named has the joint of its sample and its label.
+using LegendEntries = std::map<const PlotSeries*, Place>;
+
+/// A centred table of labels. Places are measured from its top left corner, so y is negative.
+struct Legend {
+  LegendEntries entries;
   double height = 0;
 };
 
-inline constexpr Size kFrame = {6.5, 4.8};
-
-/// A longer legend goes on in another column.
-inline constexpr int kLegendRows = 10;
-
-/// About what the legend of `panel` takes up.
-Size legend_size(const Panel& panel);
-
-/// Values that the y axis must hold besides the data, so that a legend inside covers no point.
-std::vector<double> room_for_legend(const Panel& panel, const AxisScale& x, const AxisScale& y);
+/// Names each label of `panels` once, in as few rows as `width` allows.
+Legend arrange_legend(std::span<const Panel> panels, double width);
 
 }  // namespace ielp

@@ -43,11 +43,10 @@ Figure density_figure(const Findings& findings, Form form, int root) {
                    .x = {.label = root == 1 ? "1/" + italic("M")
                                             : fmt::format("{}^{{−1/{}}}", italic("M"), root),
                          .min = 0},
-                   .y = {italic("ρ") + "_{" + italic("M") + "}"},
-                   .legend = Legend::top_left};
+                   .y = {italic("ρ") + "_{" + italic("M") + "}"}};
     if (found.paper) {
-      add_fit(panel, found.exact_sum->best, power, {"exact sum", Mark::line, pen(0)});
-      add_fit(panel, found.paper->best(), power, {"paper's formula", Mark::dashed, pen(1)});
+      add_fit(panel, found.exact_sum->best, power, {kExactSumLabel, Mark::line, pen(0)});
+      add_fit(panel, found.paper->best(), power, {kFormulaLabel, Mark::dashed, pen(1)});
     }
     std::vector<Measured> points;
     for (const FitPoint& point : found.points.points) {

@@ -35,21 +35,6 @@ void add_panel(Figure& figure, Panel panel) {
   if (std::ranges::any_of(panel.series, has_point)) figure.panels.push_back(std::move(panel));
 }
 
-void share_legend(Figure& figure) {
-  const auto labels = [](const Panel& panel) {
-    std::vector<std::string> all;
-    for (const PlotSeries& series : panel.series) {
-      if (!series.label.empty()) all.push_back(series.label);
-    }
-    return all;
-  };
-  if (figure.panels.size() != 2) return;
-  const std::vector<std::string> last = labels(figure.panels.back());
-  for (PlotSeries& series : figure.panels.front().series) {
-    if (std::ranges::count(last, series.label) > 0) series.label.clear();
-  }
-}
-
 Panel against_length(const Axis& y) { return {.x = {italic("N"), true}, .y = y}; }
 
 }  // namespace ielp

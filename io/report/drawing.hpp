@@ -8,6 +8,10 @@
 // What the report's figures share.
 namespace ielp {
 
+// Worded so that neither can be taken for data from the paper.
+inline constexpr const char* kExactSumLabel = "fit of the exact sum";
+inline constexpr const char* kFormulaLabel = "fit of the paper's formula";
+
 std::string beta_label(double beta);
 
 /// "M = 100", with the symbol in italics.
@@ -24,9 +28,6 @@ void add_measured(Panel& panel, const std::string& label, Pen pen,
 
 /// Adds `panel` if it has anything to draw.
 void add_panel(Figure& figure, Panel panel);
-
-/// Of two panels, lets the first name only the series that the second does not.
-void share_legend(Figure& figure);
 
 /// A panel with the ring's length on a logarithmic axis.
 Panel against_length(const Axis& y);

@@ -47,6 +47,24 @@ void add_curves(Findings& findings, const MRange& range) {
 
 }  // namespace
 
+Estimate estimate_of(const Fit& fit, Parameter parameter) {
+  if (!fit.free[parameter]) return {};
+  return {fit.value(parameter), fit.errors[parameter], fit.flag};
+}
+
+Quoted LadderFindings::by_exact_sum(Parameter parameter) const {
+  const Systematics& systematics = exact_sum->systematics;
+  return {estimate_of(exact_sum->best, parameter), systematics.errors[parameter],
+          systematics.ladder_too_short};
+}
+
+Quoted LadderFindings::by_paper(Parameter parameter) const {
+  const Systematics& systematics = paper->systematics;
+  return {estimate_of(paper->best(), parameter),
+          std::hypot(paper->spread(parameter), systematics.errors[parameter]),
+          systematics.ladder_too_short};
+}
+
 Findings examine(const Dataset& dataset, const MRange& range) {
   Findings findings;
   findings.dataset = &dataset;
@@ -54,7 +72,7 @@ Findings examine(const Dataset& dataset, const MRange& range) {
   for (const MergedLadder& ladder : dataset.ladders) {
     LadderFindings& found = findings.ladders.emplace_back();
     found.ladder = &ladder;
-    found.index = findings.ladders.size() - 1;
+    found.pen = pen(findings.ladders.size() - 1, dataset.ladders.size());
     found.rows = chain_table(ladder);
     std::ranges::move(health_warnings(found.rows), std::back_inserter(findings.health));
     found.points = fit_data(ladder).within(range);

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "io/figure/figure.hpp"
 #include "lib/analysis/fit/exact_sum_fit.hpp"
 #include "lib/analysis/fit/paper_fit.hpp"
 #include "lib/analysis/free_energy/beta_curve.hpp"
@@ -14,10 +16,22 @@
 
 namespace ielp {
 
+/// A fitted parameter with both errors. The value is NaN if the fit holds it fixed.
+struct Quoted {
+  Estimate estimate;  ///< with the statistical error
+  double systematic = kUnknown;
+  bool ladder_too_short = false;
+
+  double total_error() const { return std::hypot(estimate.error, systematic); }
+};
+
+/// With the statistical error alone.
+Estimate estimate_of(const Fit& fit, Parameter parameter);
+
 /// Everything that the report shows of one beta. What the data do not allow is left empty.
 struct LadderFindings {
   const MergedLadder* ladder = nullptr;
-  std::size_t index = 0;  ///< among the ladders, which picks its colour
+  Pen pen;
   std::vector<ChainRow> rows;
   FitData points;
   std::optional<ExactSumFit> exact_sum;
@@ -29,6 +43,9 @@ struct LadderFindings {
   std::optional<UnknotDecay> decay;
 
   double beta() const { return ladder->beta; }
+  /// These two need the fits.
+  Quoted by_exact_sum(Parameter parameter) const;
+  Quoted by_paper(Parameter parameter) const;
 };
 
 struct Findings {

@@ -33,7 +33,7 @@ Panel by_length(const Findings& findings, const std::string& label, Value&& valu
     for (const LengthRow& row : spread_rows(found.free_energy.pieces)) {
       points.push_back({1.0 * row.length, value(row, found.beta())});
     }
-    add_measured(panel, beta_label(found.beta()), pen(found.index), points);
+    add_measured(panel, beta_label(found.beta()), found.pen, points);
   }
   return panel;
 }
@@ -59,7 +59,7 @@ Exhibit free_energy_by_length(const Findings& findings) {
   const std::string z = italic("Z") + "_{" + italic("N");
   Panel excess = against_length({"ln " + z + "} − " + italic("N") + " ln " + italic("μ")});
   for (const LadderFindings& found : findings.ladders) {
-    add_measured(excess, beta_label(found.beta()), pen(found.index), beyond_bulk(found));
+    add_measured(excess, beta_label(found.beta()), found.pen, beyond_bulk(found));
   }
   Figure figure = {"free-energy"};
   add_panel(figure, excess);
@@ -68,7 +68,6 @@ Exhibit free_energy_by_length(const Findings& findings) {
                                 const auto& [value, error, flag] = row.ln_ratio;
                                 return Estimate{value / 2, error / 2, flag};
                               }));
-  share_legend(figure);
   return {
       "Free energy at fixed length",
       "From the joined histograms, at a selection of lengths. The growth per step tends to "
@@ -89,7 +88,6 @@ Exhibit contacts_and_heat(const Findings& findings) {
                 return row.contacts.specific_heat(beta);
               }));
   }
-  share_legend(figure);
   return {
       "Contacts and specific heat",
       "⟨<i>c</i>⟩/<i>N</i> and <i>β</i>²(⟨<i>c</i>²⟩ − ⟨<i>c</i>⟩²)/<i>N</i> among the rings of "

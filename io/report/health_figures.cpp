@@ -12,7 +12,7 @@ template <class Value>
 Panel along_ladder(const Findings& findings, const Axis& y, Value&& value) {
   Panel panel = {.x = {italic("M"), true}, .y = y};
   for (const LadderFindings& found : findings.ladders) {
-    PlotSeries series = {beta_label(found.beta()), Mark::joined, pen(found.index)};
+    PlotSeries series = {beta_label(found.beta()), Mark::joined, found.pen};
     for (const ChainRow& row : found.rows) series.data.push_back({1.0 * row.m, value(row)});
     panel.series.push_back(series);
   }
@@ -43,8 +43,7 @@ Panel warm_up_panel(const MergedLadder& ladder, const Dataset& dataset) {
   if (chain.warmup.empty() && chain.blocks.empty()) return {};
   Panel panel = {.title = beta_label(ladder.beta) + ",  " + equation("M", chain.id.m),
                  .x = {"round", true},
-                 .y = {"block mean / final mean"},
-                 .legend = Legend::top_right};
+                 .y = {"block mean / final mean"}};
   panel.series = {{italic("R") + "@_g^2", Mark::thin_line, pen(4), trace(chain, &Block::rg2)},
                   {"contacts", Mark::thin_line, pen(0), trace(chain, &Block::contacts)},
                   {"length", Mark::line, pen(6), trace(chain, &Block::length)}};
@@ -66,18 +65,16 @@ Panel warm_up_panel(const MergedLadder& ladder, const Dataset& dataset) {
 Exhibit swap_acceptance(const Findings& findings) {
   Figure figure = {"swaps"};
   for (const Move swap : {kSwap, kBetaSwap}) {
-    const Axis y = {"swaps accepted with the next " + italic(swap == kSwap ? "M" : "β"), false, 0};
+    const Axis y = {"swap rate to next " + italic(swap == kSwap ? "M" : "β"), false, 0};
     add_panel(figure,
               along_ladder(findings, y, [&](const ChainRow& row) { return row.acceptance(swap); }));
   }
-  add_panel(figure,
-            along_ladder(findings, {"autocorrelation time of " + italic("N") + " (rounds)", true},
-                         [](const ChainRow& row) { return row.length.tau; }));
-  share_legend(figure);
+  add_panel(figure, along_ladder(findings, {italic("τ") + " of " + italic("N") + " (rounds)", true},
+                                 [](const ChainRow& row) { return row.length.tau; }));
   return {"Swaps along the ladder",
           "The share of swaps that succeed should be level along the ladder: a dip holds up the "
           "rings that travel through it. One independent sample of <i>N</i> costs twice its "
-          "autocorrelation time.",
+          "autocorrelation time <i>τ</i>.",
           figure};
 }
 

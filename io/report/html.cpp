@@ -23,7 +23,8 @@ nav a { display: inline-block; margin-right: 1rem; }
 ul { margin: 0.3rem 0; padding-left: 1.2rem; font-size: 0.9rem; }
 .wide { margin: 1rem 0; overflow-x: auto; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap; }
-th, td { padding: 0.15rem 1.4rem 0.15rem 0; text-align: left; }
+th, td { padding: 0.15rem 1.4rem 0.15rem 0; text-align: left; vertical-align: top; }
+td small { display: block; color: #4d555d; font-size: 0.75rem; line-height: 1.25; }
 tr:has(td:first-child:not(:empty)) { border-top: 1px solid #d9dde1; }
 figure { margin: 0; }
 img { display: block; max-width: 100%; margin-bottom: 0.5rem; }

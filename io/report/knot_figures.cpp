@@ -1,23 +1,33 @@
 #include <cmath>
 
 #include "io/report/drawing.hpp"
+#include "io/report/knot_limit.hpp"
 #include "lib/geometry/knot/knot.hpp"
 
 namespace ielp {
 namespace {
 
 constexpr std::size_t kMostKnots = 5;
-constexpr std::uint64_t kFewestRings = 4;
+constexpr const char* kLimitsCaption =
+    " An arrow hangs from a 95% upper limit, where the knot was seen fewer than four times or "
+    "never.";
 
-/// Only where the knot was seen a few times: a logarithmic axis has no place for zero.
-std::vector<Measured> probabilities(const LadderFindings& found, std::string_view knot) {
+/// Leaving out the rare counts would keep only those that happened to be high.
+void add_probabilities(Panel& panel, const std::string& label, Pen pen, const LadderFindings& found,
+                       std::string_view knot) {
   std::vector<Measured> points;
+  PlotSeries limits = {"", Mark::upper_limit, pen};
   for (const ChainKnots& chain : found.knots) {
     const KnotShare* share = chain.find(knot);
-    if (share != nullptr && share->count >= kFewestRings)
+    if (share != nullptr && share->count >= kFewestRings) {
       points.push_back({chain.length, share->probability});
+    } else {
+      limits.data.push_back({chain.length, upper_limit(chain, knot)});
+    }
   }
-  return points;
+  if (points.empty()) limits.label = label;
+  if (!limits.data.empty()) panel.series.push_back(limits);
+  add_measured(panel, label, pen, points);
 }
 
 /// Sets the index of each factor as a subscript. Of several candidates, only the first is named.
@@ -44,10 +54,9 @@ Exhibit unknot_probability(const Findings& findings) {
   Panel unknots = {.x = {"⟨" + italic("N") + "⟩"}, .y = {"probability of the unknot", true}};
   std::vector<Measured> lengths;
   for (const LadderFindings& found : findings.ladders) {
-    add_measured(unknots, beta_label(found.beta()), pen(found.index),
-                 probabilities(found, kUnknot));
+    add_probabilities(unknots, beta_label(found.beta()), found.pen, found, kUnknot);
     if (!found.decay) continue;
-    unknots.series.push_back(decay_line(*found.decay, pen(found.index)));
+    unknots.series.push_back(decay_line(*found.decay, found.pen));
     lengths.push_back({found.beta(), found.decay->length});
   }
   Figure figure = {"unknot"};
@@ -57,11 +66,14 @@ Exhibit unknot_probability(const Findings& findings) {
     add_measured(decay, "", {}, lengths);
     add_panel(figure, decay);
   }
-  return {"The unknot",
+  return {
+      "The unknot",
+      std::string(
           "The share of unknots in each chain. Lines are fits of "
           "exp(−<i>N</i>/<i>N</i><sub>0</sub>) over the lengths that they span, where enough knots "
-          "were seen. The decay lengths <i>N</i><sub>0</sub> are in the table at the top.",
-          figure};
+          "were seen. The decay lengths <i>N</i><sub>0</sub> are in the table at the top.") +
+          kLimitsCaption,
+      figure};
 }
 
 Exhibit knot_spectrum(const Findings& findings) {
@@ -78,14 +90,14 @@ Exhibit knot_spectrum(const Findings& findings) {
                    .x = {"⟨" + italic("N") + "⟩"},
                    .y = {"probability", true}};
     for (std::size_t i = 0; i < knots.size(); ++i) {
-      add_measured(panel, knot_label(knots[i]), pen(i), probabilities(found, knots[i]));
+      add_probabilities(panel, knot_label(knots[i]), pen(i), found, knots[i]);
     }
     add_panel(figure, panel);
   }
   return {"Knots",
-          "The share of the commonest knots in each chain that met them at least four times. Knots "
-          "are named by their "
-          "Alexander polynomial, and “etc.” marks one that several knots have.",
+          std::string("The share of the commonest knots in each chain. Knots are named by their "
+                      "Alexander polynomial, and “etc.” marks one that several knots have.") +
+              kLimitsCaption + " The limits of all knots that a chain never met coincide.",
           figure};
 }
 

@@ -15,20 +15,26 @@ Estimate shown(Parameter parameter, Estimate fitted) {
   return fitted;
 }
 
-Measured point_of(const LadderFindings& found, const Fit& fit, Parameter parameter) {
-  if (!fit.free[parameter]) return {};
-  return {found.beta(), shown(parameter, {fit.value(parameter), fit.errors[parameter], fit.flag})};
-}
+constexpr const char* kErrorsCaption =
+    " Thin bars are statistical errors, and wide pale ones include the systematic error. A symbol "
+    "is also hollow where the ladder is too short.";
 
-/// Adds the points that `point` gives for the ladders that were fitted.
-template <class Point>
-void add_by_beta(Panel& panel, const Findings& findings, const std::string& label, Pen pen,
-                 Point&& point) {
+/// Adds the values of one of the two fits, over wide bars for their total errors.
+void add_quoted(Panel& panel, const Findings& findings, Parameter parameter, Formula formula) {
+  const bool exact = formula == Formula::exact_sum;
+  PlotSeries totals = {"", Mark::wide_bars, pen(exact ? 0 : 1)};
   std::vector<Measured> points;
   for (const LadderFindings& found : findings.ladders) {
-    if (found.paper) points.push_back(point(found));
+    if (!found.paper) continue;
+    const Quoted quoted = exact ? found.by_exact_sum(parameter) : found.by_paper(parameter);
+    Estimate point = shown(parameter, quoted.estimate);
+    if (quoted.ladder_too_short || std::isnan(quoted.systematic)) point.flag = Flag::too_short;
+    points.push_back({found.beta(), point});
+    totals.data.push_back({found.beta(), point.value,
+                           shown(parameter, {quoted.estimate.value, quoted.total_error()}).error});
   }
-  add_measured(panel, label, pen, points);
+  panel.series.push_back(totals);
+  add_measured(panel, exact ? kExactSumLabel : kFormulaLabel, totals.pen, points);
 }
 
 PlotSeries reweighted_band(const Findings& findings, Parameter parameter) {
@@ -47,18 +53,10 @@ PlotSeries reweighted_band(const Findings& findings, Parameter parameter) {
 }
 
 Panel parameter_panel(const Findings& findings, Parameter parameter, const std::string& label) {
-  Panel panel = {.x = {italic("β")},
-                 .y = {label},
-                 .series = {reweighted_band(findings, parameter)},
-                 .legend = Legend::top_left};
-  add_by_beta(panel, findings, "paper's formula", pen(1), [&](const LadderFindings& found) {
-    Fit fit = found.paper->best();
-    fit.errors[parameter] = found.paper->error(parameter);
-    return point_of(found, fit, parameter);
-  });
-  add_by_beta(panel, findings, "exact sum", pen(0), [&](const LadderFindings& found) {
-    return point_of(found, found.exact_sum->best, parameter);
-  });
+  Panel panel = {
+      .x = {italic("β")}, .y = {label}, .series = {reweighted_band(findings, parameter)}};
+  add_quoted(panel, findings, parameter, Formula::paper);
+  add_quoted(panel, findings, parameter, Formula::exact_sum);
   return panel;
 }
 
@@ -83,32 +81,37 @@ Exhibit bulk_and_surface(const Findings& findings) {
   add_panel(figure, parameter_panel(findings, kMu, "ln " + italic("μ")));
   add_panel(figure, parameter_panel(findings, kSigma, italic("σ")));
   return {"Bulk and surface free energy",
-          "The strip is the exact-sum fit, with one standard error, to the nearest ladder, "
-          "reweighted as far as its samples support. It is left out where that fit is poor. Only "
-          "globules have a <i>σ</i>.",
+          std::string("The strip is the exact-sum fit to the ladders in reach, reweighted as far "
+                      "as their samples support, with its statistical error. It is left out where "
+                      "that fit is poor. Only globules have a <i>σ</i>.") +
+              kErrorsCaption,
           figure};
 }
 
 Exhibit entropic_exponent(const Findings& findings) {
-  constexpr std::array kWindows = {"small ", "middle ", "large "};
+  constexpr std::array kWindows = {" to small ", " to middle ", " to large "};
   Panel panel = {.x = {italic("β")}, .y = {italic("α") + " − 2"}};
   for (std::size_t i = 0; i < kWindows.size(); ++i) {
-    add_by_beta(panel, findings, "paper, " + (kWindows[i] + italic("M")), pen(3 - i),
-                [&](const LadderFindings& found) {
-                  return point_of(found, found.paper->windows[i], kAlpha);
-                });
+    std::vector<Measured> points;
+    for (const LadderFindings& found : findings.ladders) {
+      if (!found.paper) continue;
+      points.push_back({found.beta(), shown(kAlpha, estimate_of(found.paper->windows[i], kAlpha))});
+    }
+    add_measured(panel, std::string("formula fitted") + kWindows[i] + italic("M"), pen(3 - i),
+                 points);
   }
-  add_by_beta(panel, findings, "exact sum", pen(0), [](const LadderFindings& found) {
-    return point_of(found, found.exact_sum->best, kAlpha);
-  });
-  if (!panel.series.empty()) add_hyperscaling_lines(panel, findings);
+  if (!panel.series.empty()) {
+    add_quoted(panel, findings, kAlpha, Formula::exact_sum);
+    add_hyperscaling_lines(panel, findings);
+  }
   Figure figure = {"alpha"};
   add_panel(figure, panel);
-  return {
-      "Entropic exponent",
-      "The paper's formula in its three windows of <i>M</i>, and the exact sum, with statistical "
-      "errors. The lines are the hyperscaling values −<i>dν</i> of the three phases.",
-      figure};
+  return {"Entropic exponent",
+          std::string("Every point is a fit to the data of this report: by the paper's formula in "
+                      "three windows of <i>M</i>, and by the exact sum. The lines are the "
+                      "hyperscaling values −<i>dν</i> of the three phases.") +
+              kErrorsCaption,
+          figure};
 }
 
 }  // namespace ielp

@@ -80,7 +80,7 @@ Exhibit ring_size(const Findings& findings) {
   for (const LadderFindings& found : findings.ladders) {
     std::vector<Measured> points;
     for (const ChainRow& row : found.rows) points.push_back({row.length.value, row.rg2});
-    add_measured(panel, beta_label(found.beta()), pen(found.index), points);
+    add_measured(panel, beta_label(found.beta()), found.pen, points);
   }
   if (findings.ladders.front().rows.size() > 1) {
     const PlotSeries upper = slope_guide(findings.ladders.front(), 1.3, Mark::dashed);

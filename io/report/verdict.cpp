@@ -1,6 +1,7 @@
 #include "io/report/verdict.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -20,15 +21,26 @@ std::string flag_note(Flag flag) {
   return flag == Flag::ok ? "" : fmt::format(" <b>unresolved ({})</b>", flag_name(flag));
 }
 
-Row fit_row(const std::string& beta, const std::string& name, const Fit& fit,
+/// The total error stands with the value, so that the smaller one is not quoted by mistake.
+std::string parameter_cell(const Quoted& quoted) {
+  if (std::isnan(quoted.estimate.value)) return "";
+  const auto part = [](double error) {
+    return std::isfinite(error) ? fmt::format("{:.2g}", error) : "unknown";
+  };
+  return fmt::format("{}<small>stat. {}</small><small>syst. {}</small>",
+                     with_error(quoted.estimate.value, quoted.total_error()),
+                     part(quoted.estimate.error), part(quoted.systematic));
+}
+
+template <class Quote>
+Row fit_row(const std::string& beta, const std::string& name, const Fit& fit, Quote&& quote,
             const std::string& hyperscaling) {
   Row row = {beta, name};
-  for (const Parameter p : kShown) {
-    row.push_back(fit.free[p] ? with_error(fit.value(p), fit.errors[p]) : "");
-  }
+  for (const Parameter p : kShown) row.push_back(parameter_cell(quote(p)));
   row.push_back(hyperscaling);
   const double p_value = fit.goodness.p_value;
-  row.push_back(fmt::format("{}–{}", fit.m_min(), fit.m_max()));
+  row.push_back(fmt::format("{}–{}", fit.m_min(), fit.m_max()) +
+                (quote(kMu).ladder_too_short ? "<br><b>too short</b>" : ""));
   row.push_back((std::isnan(p_value) ? "?" : fmt::format("{:.2g}", p_value)) +
                 (p_value < kPoorFit ? " <b>poor fit</b>" : "") + flag_note(fit.flag));
   return row;
@@ -37,11 +49,12 @@ Row fit_row(const std::string& beta, const std::string& name, const Fit& fit,
 void add_rows(std::vector<Row>& rows, const LadderFindings& found) {
   const double alpha =
       hyperscaling_alpha(found.ladder->ensemble.dimension, found.beta(), found.exact_sum->form);
-  rows.push_back(fit_row(fmt::format("{}", found.beta()), "exact sum", found.exact_sum->best,
-                         fmt::format("{:.3g}", alpha)));
-  Fit paper = found.paper->best();
-  for (const Parameter p : kShown) paper.errors[p] = found.paper->error(p);
-  rows.push_back(fit_row("", "paper's formula", paper, ""));
+  rows.push_back(fit_row(
+      fmt::format("{}", found.beta()), "exact sum", found.exact_sum->best,
+      [&](Parameter p) { return found.by_exact_sum(p); }, fmt::format("{:.3g}", alpha)));
+  rows.push_back(fit_row(
+      "", "paper's formula", found.paper->best(), [&](Parameter p) { return found.by_paper(p); },
+      ""));
   if (const auto published = published_fit(found.ladder->ensemble, found.beta())) {
     Row& row = rows.emplace_back(Row{"", "<span class=\"quiet\">published</span>"});
     for (const Parameter p : kShown) {
@@ -64,10 +77,11 @@ std::string fitted_table(const Findings& findings) {
   if (details.empty()) return "<p>Nothing could be fitted. The notes below say why.</p>\n";
   return html_table(rows) +
          "<p class=\"quiet\"><i>Z<sub>N</sub></i> ~ <i>μ<sup>N</sup></i> "
-         "exp(−<i>σN</i><sup>(<i>d</i>−1)/<i>d</i></sup>) <i>N</i><sup><i>α</i>−3</sup>. The exact "
-         "sum has statistical errors. The paper's formula (Baiesi and Orlandini, arXiv:1405.5403) "
-         "adds the spread of three windows of <i>M</i>, and is biased in <i>α</i> for "
-         "globules.</p>\n"
+         "exp(−<i>σN</i><sup>(<i>d</i>−1)/<i>d</i></sup>) <i>N</i><sup><i>α</i>−3</sup>. Brackets "
+         "hold the total error: the statistical and the systematic one, added in quadrature. "
+         "Both fits are to the data of this report. The paper's formula (Baiesi and Orlandini, "
+         "arXiv:1405.5403) counts the spread of three windows of <i>M</i> as systematic too, and "
+         "is biased in <i>α</i> for globules.</p>\n"
          "<details><summary>The fits in full: correlations, ranges of <i>M</i>, hyperscaling"
          "</summary><pre>" +
          escape_html(details) + "</pre></details>\n";
@@ -92,6 +106,19 @@ std::string box(const char* kind, const std::string& heading,
                      items.empty() ? "" : html_list(items));
 }
 
+std::string short_ladder_box(const Findings& findings) {
+  std::vector<double> betas;
+  for (const LadderFindings& found : findings.ladders) {
+    if (found.paper && found.exact_sum->systematics.ladder_too_short) betas.push_back(found.beta());
+  }
+  if (betas.empty()) return "";
+  return box("bad",
+             fmt::format("The ladder is too short at <i>β</i> = {}. Terms that the fits lack "
+                         "still matter there. Add larger <i>M</i> before you quote these values.",
+                         fmt::join(betas, ", ")),
+             {});
+}
+
 std::string health_box(const Findings& findings) {
   std::vector<std::string> warnings;
   for (const auto& [name, info] : findings.dataset->sources) {
@@ -107,7 +134,8 @@ std::string health_box(const Findings& findings) {
 }  // namespace
 
 std::string verdict(const Findings& findings) {
-  return "<h2 id=\"verdict\">Verdict</h2>\n" + fitted_table(findings) + health_box(findings) +
+  return "<h2 id=\"verdict\">Verdict</h2>\n" + short_ladder_box(findings) + fitted_table(findings) +
+         health_box(findings) +
          (findings.cautions.empty()
               ? ""
               : box("caution",

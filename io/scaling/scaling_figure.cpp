@@ -66,13 +66,15 @@ Figure scaling_figure(std::span<const ScalingRow> rows) {
   const double fewest = rows.front().ranks;
   return {
       .name = "scaling",
-      .panels = {
-          with_ideal(by_series(rows, {.label = "speed-up", .log = true}, &ScalingRow::speedup),
+      .panels = {with_ideal(
+                     by_series(rows, {.label = "speed-up", .log = true}, &ScalingRow::speedup),
                      rows, [fewest](const ScalingRow& row) { return row.ranks / fewest; }),
-          with_ideal(by_series(rows, {.label = "efficiency", .min = 0}, &ScalingRow::efficiency),
+                 with_ideal(
+                     by_series(rows, {.label = "efficiency", .min = 0}, &ScalingRow::efficiency),
                      rows, [](const ScalingRow&) { return 1.0; }),
-          time_shares(rows),
-          by_series(rows, {.label = "messages per rank and round"}, &ScalingRow::messages)}};
+                 time_shares(rows),
+                 by_series(rows, {.label = "messages per rank and round"}, &ScalingRow::messages)},
+      .one_legend = false};
 }
 
 }  // namespace ielp

@@ -16,6 +16,7 @@ add_workflow_test(Install.ToAPrefix ./install-test prefix ${CMAKE_COMMAND})
 add_workflow_test(Install.AsADebianPackage ./install-test deb ${CMAKE_CPACK_COMMAND})
 add_workflow_test(Quickstart.SaysWhatIsMissing ./quickstart-test)
 add_workflow_test(JobScript.SuitsEachLauncher ./launchers-test)
+add_workflow_test(Report.OpensInABrowserAndFitsAJournal ./report_viewers.py)
 
 file(GLOB scenarios CONFIGURE_DEPENDS slurm/*.sh)
 list(FILTER scenarios EXCLUDE REGEX "/jobs.sh$")

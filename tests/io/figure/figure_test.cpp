@@ -83,13 +83,36 @@ TEST(Figure, WithoutGnuplotSaysSoAndLeavesTheScript) {
   EXPECT_FALSE(std::filesystem::exists(scratch.path("test.svg")));
 }
 
+TEST(Figure, NamesASeriesOnceAndLettersThePanels) {
+  const Scratch scratch;
+  Figure figure = figure_of({"measured", Mark::points, pen(0), {{1, 2}}});
+  EXPECT_THAT(save_figure(figure, scratch.path()), Not(HasSubstr("(a)")));
+  figure.panels.resize(28, Panel(figure.panels[0]));
+  const std::string svg = save_figure(figure, scratch.path());
+  for (const char* word : {"(a)", "(z)", "(ab)", "measured"}) EXPECT_THAT(svg, HasSubstr(word));
+  EXPECT_EQ(svg.find("measured"), svg.rfind("measured"));
+}
+
+// Lightness is what every kind of colour blindness, and a grey print, leave of a colour.
+TEST(Pen, ManyOrderedSeriesDifferInLightness) {
+  const auto luma = [](unsigned rgb) {
+    return 0.299 * (rgb >> 16U) + 0.587 * (rgb >> 8U & 255U) + 0.114 * (rgb & 255U);
+  };
+  for (std::size_t count = 8; count <= 24; ++count) {
+    for (std::size_t i = 1; i < count; ++i) {
+      EXPECT_GT(luma(pen(i, count).rgb) - luma(pen(i - 1, count).rgb), 100.0 / count);
+      EXPECT_NE(pen(i, count).symbol, pen(i - 1, count).symbol);
+    }
+  }
+}
+
 TEST(AxisScale, HoldsTheValuesAndHasAReadableNumberOfLabels) {
   std::mt19937_64 random(1);
   std::uniform_real_distribution<double> exponent(-6, 6);
   for (int trial = 0; trial < 2000; ++trial) {
     const double low = std::pow(10, exponent(random));
     const double high = low * (1 + std::pow(10, exponent(random)));
-    const AxisScale scale = scale_axis({.log = trial % 2 == 0}, {low, high});
+    const AxisScale scale = scale_axis({.log = trial % 2 == 0}, {low, high}, trial % 4 < 2);
     ASSERT_LT(scale.min, low);
     ASSERT_GT(scale.max, high);
     double labels = scale.step > 0 ? (scale.max - scale.min) / scale.step : 0;
