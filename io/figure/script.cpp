@@ -89,7 +89,7 @@ std::string set_y_axis(const Panel& panel) {
   if (!has_limits(panel)) return set_axis('y', panel.y, y);
   const auto factor = [&] { return std::pow(y.min / y.max, kArrowLength); };
   const auto drop = [&] { return kArrowLength * (y.min - y.max); };
-  values.push_back(panel.y.log ? y.min * factor() : y.min + drop());
+  values = {panel.y.log ? y.min * factor() : y.min + drop(), y.max};
   y = scale_axis(panel.y, values);
   return set_axis('y', panel.y, y) + (panel.y.log
                                           ? fmt::format("  arrow(y) = y*({:g})\n", factor() - 1)

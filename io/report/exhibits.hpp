@@ -24,8 +24,12 @@ Exhibit swap_acceptance(const Findings& findings);
 Exhibit warm_up_traces(const Findings& findings);
 Exhibit ring_size(const Findings& findings);
 Exhibit ring_pictures(const Findings& findings);
+Exhibit mean_shapes(const Findings& findings);
+Exhibit shape_profiles(const Findings& findings);
 Exhibit free_energy_by_length(const Findings& findings);
 Exhibit contacts_and_heat(const Findings& findings);
+Exhibit collapse_curves(const Findings& findings);
+Exhibit theta_crossings(const Findings& findings);
 Exhibit unknot_probability(const Findings& findings);
 Exhibit knot_spectrum(const Findings& findings);
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "io/report/spread.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
+#include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
 namespace {
@@ -29,18 +31,57 @@ void add_fits(LadderFindings& found, std::vector<std::string>& cautions) {
 
 void add_curves(Findings& findings, const MRange& range) {
   const std::vector<Reweighting> sources = reweightings(*findings.dataset, range);
-  for (std::size_t i = 1; i < sources.size(); ++i) {
-    findings.ladders[i].curve_joins_previous = sources[i].lowest() <= sources[i - 1].highest();
-  }
+  double reached = kUnknown;  // by the ladders that gave the last fit
   for (const double beta : supported_betas(sources)) {
-    const Reweighting& source = source_for(sources, beta);
-    LadderFindings& found = findings.ladders[&source - sources.data()];
-    if (!found.exact_sum) continue;
+    const Reweighting& nearest = source_for(sources, beta);
+    if (!findings.ladders[&nearest - sources.data()].exact_sum) continue;
     try {
-      found.curve.push_back(
-          reweighted_fit(source, beta, Formula::exact_sum, found.exact_sum->form));
+      const ReweightedFit fit = reweighted_fit(sources, beta, Formula::exact_sum);
+      const bool joins =
+          nearest.lowest() <= reached && findings.curve.back().back().form == fit.form;
+      (joins ? findings.curve.back() : findings.curve.emplace_back()).push_back(fit);
+      reached = nearest.highest();
     } catch (const InputError& cause) {
       findings.cautions.push_back(std::string("Reweighting, ") + cause.what());
+    }
+  }
+}
+
+/// Round values across the reach of `chain`, and those that were run.
+std::vector<double> thermal_betas(const ThermalChain& chain, const Dataset& dataset) {
+  constexpr int kFewestSteps = 30;
+  std::vector<double> betas =
+      round_betas(chain.lowest(), chain.highest(), kFewestSteps, chain.has_negative_beta());
+  for (const MergedLadder& ladder : dataset.ladders) {
+    std::erase(betas, ladder.beta);
+    betas.push_back(ladder.beta);
+  }
+  std::ranges::sort(betas);
+  return betas;
+}
+
+void add_collapse(Findings& findings, const MRange& range) {
+  constexpr std::size_t kMostSizes = 6;
+  const Dataset& dataset = *findings.dataset;
+  if (dataset.ladders.size() < 2) return;
+  const std::vector<ThermalChain> chains = thermal_chains(dataset, range);
+  std::vector<const ThermalChain*> sizes;
+  sizes.reserve(chains.size());
+  for (const ThermalChain& chain : chains) sizes.push_back(&chain);
+  for (const ThermalChain* chain : spread_in_m(sizes, kMostSizes, &ThermalChain::m)) {
+    std::ranges::move(thermal_curves({chain, 1}, thermal_betas(*chain, dataset)),
+                      std::back_inserter(findings.thermal));
+  }
+  try {
+    findings.theta = find_theta(chains, dataset.ensemble);
+    for (const std::string& warning : findings.theta->warnings) {
+      findings.cautions.push_back("Theta point: " + warning);
+    }
+  } catch (const InputError& cause) {
+    // A study on one side of the theta point was not looking for it.
+    const double expected = theta_point(dataset.ensemble.dimension);
+    if (dataset.ladders.front().beta <= expected && expected <= dataset.ladders.back().beta) {
+      findings.cautions.push_back(std::string("No theta point: ") + cause.what());
     }
   }
 }
@@ -69,6 +110,7 @@ Findings examine(const Dataset& dataset, const MRange& range) {
   Findings findings;
   findings.dataset = &dataset;
   findings.health = dataset.warnings;
+  const std::vector<RingSample> kept_rings = kept_ring_samples(dataset);
   for (const MergedLadder& ladder : dataset.ladders) {
     LadderFindings& found = findings.ladders.emplace_back();
     found.ladder = &ladder;
@@ -81,8 +123,10 @@ Findings examine(const Dataset& dataset, const MRange& range) {
     if (const auto gaps = gap_warning(found.free_energy)) findings.cautions.push_back(*gaps);
     found.knots = knot_probabilities(ladder);
     found.decay = unknot_decay(ladder);
+    found.shape = examine_shape(kept_rings, ladder.beta);
   }
   add_curves(findings, range);
+  add_collapse(findings, range);
   return findings;
 }
 

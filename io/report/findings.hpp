@@ -6,10 +6,13 @@
 #include <vector>
 
 #include "io/figure/figure.hpp"
+#include "io/report/shape_findings.hpp"
 #include "lib/analysis/fit/exact_sum_fit.hpp"
 #include "lib/analysis/fit/paper_fit.hpp"
 #include "lib/analysis/free_energy/beta_curve.hpp"
 #include "lib/analysis/free_energy/free_energy.hpp"
+#include "lib/analysis/free_energy/thermal_curves.hpp"
+#include "lib/analysis/free_energy/theta.hpp"
 #include "lib/analysis/knots/decay.hpp"
 #include "lib/analysis/knots/probabilities.hpp"
 #include "lib/analysis/runs/chain_table.hpp"
@@ -36,11 +39,10 @@ struct LadderFindings {
   FitData points;
   std::optional<ExactSumFit> exact_sum;
   std::optional<PaperFit> paper;
-  std::vector<ReweightedFit> curve;   ///< at the beta for which this is the nearest ladder
-  bool curve_joins_previous = false;  ///< the two ladders' reaches meet
   FreeEnergy free_energy;
   std::vector<ChainKnots> knots;
   std::optional<UnknotDecay> decay;
+  ShapeFindings shape;
 
   double beta() const { return ladder->beta; }
   /// These two need the fits.
@@ -51,6 +53,9 @@ struct LadderFindings {
 struct Findings {
   const Dataset* dataset = nullptr;
   std::vector<LadderFindings> ladders;
+  std::vector<std::vector<ReweightedFit>> curve;  ///< in stretches of one form without a gap
+  std::vector<ThermalCurve> thermal;  ///< at a selection of M, if there are several beta
+  std::optional<ThetaPoint> theta;
   std::vector<std::string> health;    ///< what is wrong with the runs
   std::vector<std::string> cautions;  ///< about what was computed from them
 };

@@ -39,11 +39,10 @@ void add_quoted(Panel& panel, const Findings& findings, Parameter parameter, For
 
 PlotSeries reweighted_band(const Findings& findings, Parameter parameter) {
   PlotSeries band = {"reweighted", Mark::band, pen(5)};
-  for (const LadderFindings& found : findings.ladders) {
-    const bool drawn = found.curve.size() > 1 && found.exact_sum->best.free[parameter];
-    if (!drawn || !found.curve_joins_previous) band.data.push_back({NAN, NAN});
-    if (!drawn) continue;
-    for (const ReweightedFit& fit : found.curve) {
+  for (const std::vector<ReweightedFit>& stretch : findings.curve) {
+    if (stretch.size() < 2 || !free_parameters(stretch.front().form)[parameter]) continue;
+    band.data.push_back({NAN, NAN});
+    for (const ReweightedFit& fit : stretch) {
       const auto [value, error, flag] = shown(parameter, fit.parameters[parameter]);
       const bool sound = std::isfinite(error) && fit.p_value >= kPoorFit;
       band.data.push_back({fit.beta, sound ? value : NAN, error});

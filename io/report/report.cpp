@@ -18,11 +18,12 @@
 namespace ielp {
 namespace {
 
-constexpr std::array kExhibits = {length_histograms,     swollen_density,   globular_density,
-                                  bulk_and_surface,      entropic_exponent, swap_acceptance,
-                                  warm_up_traces,        ring_size,         ring_pictures,
-                                  free_energy_by_length, contacts_and_heat, unknot_probability,
-                                  knot_spectrum};
+constexpr std::array kExhibits = {length_histograms,  swollen_density,   globular_density,
+                                  bulk_and_surface,   entropic_exponent, swap_acceptance,
+                                  warm_up_traces,     ring_size,         ring_pictures,
+                                  mean_shapes,        shape_profiles,    free_energy_by_length,
+                                  contacts_and_heat,  collapse_curves,   theta_crossings,
+                                  unknot_probability, knot_spectrum};
 
 std::string link(const std::string& target, const std::string& label) {
   return fmt::format("<a href=\"{}\">{}</a>\n", target, label);
@@ -90,7 +91,9 @@ std::string write_tables(const Findings& findings, const std::filesystem::path& 
   for (const LadderFindings& found : findings.ladders) {
     rows.insert(rows.end(), found.rows.begin(), found.rows.end());
     free_energies.push_back(found.free_energy);
-    curve.insert(curve.end(), found.curve.begin(), found.curve.end());
+  }
+  for (const std::vector<ReweightedFit>& stretch : findings.curve) {
+    curve.insert(curve.end(), stretch.begin(), stretch.end());
   }
   std::string links;
   const auto save = [&](const std::string& name, auto write, const auto&... contents) {

@@ -87,6 +87,16 @@ std::string fitted_table(const Findings& findings) {
          escape_html(details) + "</pre></details>\n";
 }
 
+std::string theta_table(const Findings& findings) {
+  if (!findings.theta) return "";
+  const ThetaPoint& theta = *findings.theta;
+  return html_table(
+      {{"<i>β</i> of the theta point", "crossings", "<i>M</i>"},
+       {parameter_cell({theta.beta, theta.systematic_error}),
+        std::to_string(theta.crossings.size()) + flag_note(theta.beta.flag),
+        fmt::format("{}–{}", theta.crossings.front().small_m, theta.crossings.back().large_m)}});
+}
+
 std::string decay_table(const Findings& findings) {
   std::vector<Row> rows = {{"<i>β</i>", "decay length of the unknot", "<i>N</i>"}};
   for (const LadderFindings& found : findings.ladders) {
@@ -135,7 +145,7 @@ std::string health_box(const Findings& findings) {
 
 std::string verdict(const Findings& findings) {
   return "<h2 id=\"verdict\">Verdict</h2>\n" + short_ladder_box(findings) + fitted_table(findings) +
-         health_box(findings) +
+         theta_table(findings) + health_box(findings) +
          (findings.cautions.empty()
               ? ""
               : box("caution",

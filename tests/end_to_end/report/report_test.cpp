@@ -98,13 +98,15 @@ TEST_F(Commands, TheReportHasEveryFigureAndKeepsNamesAsText) {
   globule.ladder.m = {70, 80, 90, 101, 113, 125};
   globule.ladder.beta_swaps = true;
   globule.store.knots_every = 1;
-  const std::string page =
-      report(saved(simulate(globule), "<script>.h5"),
-             {"histograms", "rho-swollen", "rho-globular", "mu-sigma", "alpha", "swaps", "warm-up",
-              "rg2", "rings", "free-energy", "contacts", "unknot", "knots"});
+  globule.store.rings = 16;
+  const std::string page = report(
+      saved(simulate(globule), "<script>.h5"),
+      {"histograms", "rho-swollen", "rho-globular", "mu-sigma", "alpha", "swaps", "warm-up", "rg2",
+       "rings", "free-energy", "contacts", "unknot", "knots", "shape", "profiles", "collapse"});
   EXPECT_THAT(page, AllOf(HasSubstr("&#60;script&#62;.h5"), Not(HasSubstr("<script"))));
   EXPECT_THAT(page,
               AllOf(HasSubstr("decay length"), Not(HasSubstr("http")), Not(HasSubstr(">nan"))));
+  EXPECT_THAT(page, HasSubstr("No theta point: "));
   EXPECT_LT(page.find("exact sum"), page.find("<img"));
   EXPECT_EQ(scratch.read("out/table.csv"), run_ielp({"table", scratch.path("<script>.h5")}).out);
 }

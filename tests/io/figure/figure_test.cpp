@@ -115,7 +115,9 @@ TEST(AxisScale, HoldsTheValuesAndHasAReadableNumberOfLabels) {
     const AxisScale scale = scale_axis({.log = trial % 2 == 0}, {low, high}, trial % 4 < 2);
     ASSERT_LT(scale.min, low);
     ASSERT_GT(scale.max, high);
-    double labels = scale.step > 0 ? (scale.max - scale.min) / scale.step : 0;
+    double labels = scale.step > 0
+                        ? std::floor(scale.max / scale.step) - std::ceil(scale.min / scale.step) + 1
+                        : 0;
     for (const auto& tick : scale.ticks) labels += tick.first.empty() ? 0 : 1;
     ASSERT_GE(labels, 2) << low << " to " << high;
     ASSERT_LE(labels, 7) << low << " to " << high;
