@@ -28,6 +28,7 @@ void add_commands(ielp::CommandLine& line, ielp::Team& team) {
   add_scaling_command(line);
   add_rings_command(line);
   add_knot_command(line);
+  add_shape_command(line);
 }
 
 }  // namespace

@@ -17,5 +17,6 @@ void add_report_command(CommandLine& line);
 void add_scaling_command(CommandLine& line);
 void add_knot_command(CommandLine& line);
 void add_rings_command(CommandLine& line);
+void add_shape_command(CommandLine& line);
 
 }  // namespace ielp

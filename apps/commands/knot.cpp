@@ -1,26 +1,15 @@
 #include "lib/geometry/knot/knot.hpp"
 
-#include <filesystem>
 #include <iostream>
 #include <memory>
 
+#include "apps/cli/ring_sources.hpp"
 #include "apps/commands/commands.hpp"
-#include "io/rings/ring_file.hpp"
 #include "io/text/csv.hpp"
-#include "lib/geometry/knot/builtin.hpp"
 #include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
 namespace {
-
-std::vector<Steps> rings_of(const std::string& source) {
-  if (source == "-") return read_rings("/dev/stdin");
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(source, ignored)) {
-    if (std::optional<Steps> ring = builtin_ring(source)) return {*std::move(ring)};
-  }
-  return read_rings(source);
-}
 
 void print_knots(const std::vector<std::string>& sources) {
   // A fault in any file must leave no half table behind.

@@ -1,6 +1,9 @@
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <iostream>
 #include <memory>
+#include <set>
 
 #include "apps/cli/inputs.hpp"
 #include "apps/cli/messages.hpp"
@@ -19,6 +22,8 @@ struct ReweightCommand {
   std::string form;
   MRange range;
   bool table = false;
+  bool thermal = false;
+  bool theta = false;
 };
 
 /// A beta that cannot be fitted does not stop the others.
@@ -32,7 +37,7 @@ std::vector<ReweightedFit> fit_all(const ReweightCommand& command,
   std::vector<std::string> failures;
   for (const double beta : betas) {
     try {
-      fits.push_back(reweighted_fit(source_for(sources, beta), beta, formula, form));
+      fits.push_back(reweighted_fit(sources, beta, formula, form));
     } catch (const InputError& cause) {
       failures.emplace_back(cause.what());
     }
@@ -50,10 +55,8 @@ std::vector<ReweightedFit> fit_all(const ReweightCommand& command,
   return fits;
 }
 
-void print_reweighted(const ReweightCommand& command) {
-  std::vector<double> betas;
-  if (command.betas) betas = parse_beta_list(*command.betas);
-  const Dataset dataset = command.inputs.load();
+void print_rho_or_fits(const ReweightCommand& command, const Dataset& dataset,
+                       std::vector<double> betas) {
   const std::vector<Reweighting> sources = reweightings(dataset, command.range);
   if (!command.betas) betas = supported_betas(sources);
   for (const double beta : betas) source_for(sources, beta);  // refuses before anything is printed
@@ -61,13 +64,70 @@ void print_reweighted(const ReweightCommand& command) {
   if (command.table) {
     std::vector<FitData> points;
     points.reserve(betas.size());
-    for (const double beta : betas) points.push_back(source_for(sources, beta).at(beta));
+    for (const double beta : betas) points.push_back(blended_rho(sources, beta));
     write_rho_csv(std::cout, points);
   } else {
     write_curve_csv(std::cout, fit_all(command, sources, betas));
   }
   std::cout.flush();
   for (const Reweighting& source : sources) note(source.describe_reach());
+}
+
+std::vector<ThermalChain> usable_chains(const Dataset& dataset, const MRange& range) {
+  std::vector<ThermalChain> chains = thermal_chains(dataset, range);
+  std::set<int> left_out;
+  for (const MergedLadder& ladder : dataset.ladders)
+    left_out.insert(ladder.m.begin(), ladder.m.end());
+  std::erase_if(left_out, [&](int m) { return m < range.min || m > range.max; });
+  if (left_out.empty()) refuse("no chain lies between --m-min and --m-max");
+  for (const ThermalChain& chain : chains) left_out.erase(chain.m());
+  if (left_out.empty()) return chains;
+  const std::string cause =
+      fmt::format("M = {} cannot be reweighted, with under {} independent samples: run longer",
+                  fmt::join(left_out, ", "), kFewestEffectiveSamples);
+  if (chains.empty()) refuse("{}", cause);
+  warn(cause);
+  return chains;
+}
+
+void print_thermal(std::span<const ThermalChain> chains, const std::vector<double>& betas) {
+  for (const double beta : betas) {
+    const auto reaches = [beta](const ThermalChain& chain) { return chain.covers(beta, beta); };
+    if (std::ranges::any_of(chains, reaches)) continue;
+    refuse("the samples do not support beta = {} at any M. Run a ladder nearer to it", beta);
+  }
+  write_thermal_csv(std::cout, thermal_curves(chains, betas));
+}
+
+void print_theta(std::span<const ThermalChain> chains, const Ensemble& ensemble) {
+  const ThetaPoint theta = find_theta(chains, ensemble);
+  write_theta_csv(std::cout, theta);
+  std::cout.flush();
+  for (const std::string& warning : theta.warnings) warn(warning);
+  note(fmt::format(
+      "the theta point is at beta = {:.4f} +- {:.4f} (statistical) +- {:.4f} (systematic)",
+      theta.beta.value, theta.beta.error, theta.systematic_error));
+}
+
+void print_reweighted(const ReweightCommand& command) {
+  if (command.table + command.thermal + command.theta > 1) {
+    refuse("give only one of --table, --thermal and --theta");
+  }
+  if ((command.thermal || command.theta) && !(command.model.empty() && command.form.empty())) {
+    refuse("--model and --form choose the fit of rho, which --thermal and --theta do not make");
+  }
+  if (command.theta && command.betas) refuse("--theta searches every beta, and takes no --beta");
+  std::vector<double> betas;
+  if (command.betas) betas = parse_beta_list(*command.betas);
+  const Dataset dataset = command.inputs.load();
+  if (command.theta) {
+    print_theta(usable_chains(dataset, command.range), dataset.ensemble);
+  } else if (command.thermal) {
+    print_thermal(usable_chains(dataset, command.range), betas);
+  } else {
+    print_rho_or_fits(command, dataset, betas);
+  }
+  std::cout.flush();
   warn_of_health(dataset);
 }
 
@@ -75,7 +135,7 @@ void print_reweighted(const ReweightCommand& command) {
 
 void add_reweight_command(CommandLine& line) {
   const auto options = std::make_shared<ReweightCommand>();
-  Command command = line.add("reweight", "Give mu, sigma and alpha at nearby beta, as curves");
+  Command command = line.add("reweight", "Give curves against beta, and the theta point");
   options->inputs.add_to(command);
   command
       .option("--beta", options->betas,
@@ -88,9 +148,11 @@ void add_reweight_command(CommandLine& line) {
   command.option("--m-min", options->range.min, "Leave out smaller M");
   command.option("--m-max", options->range.max, "Leave out larger M, which widens the reach");
   command.flag("--table", options->table, "Print rho for each beta and M instead of the fits");
+  command.flag("--thermal", options->thermal, "Print the specific heat and Rg^2 / N for each M");
+  command.flag("--theta", options->theta, "Find the theta point from the crossings of Rg^2 / N");
   command.footer(
-      "Prints CSV. Each beta is reweighted from the nearest ladder whose samples support it; one\n"
-      "that none supports is refused.\n\n"
+      "Prints CSV: by default mu, sigma and alpha. Each beta is reweighted from all the ladders\n"
+      "whose samples support it; one that none supports is refused.\n\n"
       "Example: ielp reweight result.h5 --beta 0.48:0.52:0.005 > curve.csv");
   command.action([options] { print_reweighted(*options); });
 }

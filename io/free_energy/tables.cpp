@@ -27,7 +27,7 @@ void write_free_energy_csv(std::ostream& out, std::span<const FreeEnergy> free_e
 
 void write_curve_csv(std::ostream& out, std::span<const ReweightedFit> fits) {
   out << "beta,mu,mu_err,sigma,sigma_err,alpha,alpha_err,p_value,flag,model,form,from_beta,"
-         "effective_samples\n";
+         "effective_samples,ladders\n";
   for (const ReweightedFit& fit : fits) {
     std::vector<CsvField> row = {fit.beta};
     for (const Parameter p : {kMu, kSigma, kAlpha}) {
@@ -35,7 +35,7 @@ void write_curve_csv(std::ostream& out, std::span<const ReweightedFit> fits) {
     }
     row.insert(row.end(), {fit.p_value, flag_name(fit.parameters[kMu].flag),
                            fit.formula == Formula::paper ? "paper" : "exact-sum",
-                           form_name(fit.form), fit.from_beta, fit.effective_samples});
+                           form_name(fit.form), fit.from_beta, fit.effective_samples, fit.ladders});
     write_csv_row(out, row);
   }
 }
@@ -49,6 +49,35 @@ void write_rho_csv(std::ostream& out, std::span<const FitData> reweighted) {
                 data.ensemble.dimension, data.ensemble.fugacity, data.ensemble.topology_name()});
     }
   }
+}
+
+void write_thermal_csv(std::ostream& out, std::span<const ThermalCurve> curves) {
+  out << "beta,M,length,specific_heat,specific_heat_err,rg2_per_site,rg2_per_site_err,"
+         "contacts_per_site,contacts_per_site_err,flag,ladders\n";
+  for (const ThermalCurve& curve : curves) {
+    for (const ThermalPoint& point : curve.points) {
+      std::vector<CsvField> row = {point.beta, curve.m, point.length};
+      Flag flag = Flag::ok;
+      for (const Estimate& mean :
+           {point.specific_heat, point.rg2_per_site, point.contacts_per_site}) {
+        row.insert(row.end(), {mean.value, mean.error});
+        flag = std::max(flag, mean.flag);
+      }
+      row.insert(row.end(), {flag_name(flag), point.ladders});
+      write_csv_row(out, row);
+    }
+  }
+}
+
+void write_theta_csv(std::ostream& out, const ThetaPoint& theta) {
+  out << "estimate,beta,beta_err,systematic_error,small_M,large_M,length,flag\n";
+  for (const ThetaCrossing& at : theta.crossings) {
+    write_csv_row(out, {"crossing", at.beta.value, at.beta.error, kUnknown, at.small_m, at.large_m,
+                        at.length, flag_name(at.beta.flag)});
+  }
+  write_csv_row(out, {"theta", theta.beta.value, theta.beta.error, theta.systematic_error,
+                      theta.smallest_fitted_m, theta.crossings.back().large_m, kUnknown,
+                      flag_name(theta.beta.flag)});
 }
 
 }  // namespace ielp

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "lib/base/error.hpp"
+#include "lib/base/stats/chi_square.hpp"
 #include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
@@ -70,6 +71,7 @@ std::optional<ThetaCrossing> crossing_of(const ThermalChain& small, const Therma
 struct Line {
   TracedEstimate limit;
   double amplitude = 0;
+  double p_value = kUnknown;
 };
 
 /// Least squares in length^-exponent. Neighbouring crossings share a chain, which the error allows
@@ -90,7 +92,37 @@ Line line_through(std::span<const ThetaCrossing> crossings, double exponent) {
     amplitude += on_slope * at.beta.value;
     terms.push_back({weight(at) / total - mean * on_slope, at.beta});
   }
-  return {sum_of(terms), amplitude};
+  Line line = {sum_of(terms), amplitude};
+  double chi2 = 0;
+  for (const ThetaCrossing& at : crossings) {
+    chi2 += weight(at) * std::pow(at.beta.value - line.limit.value - amplitude * x(at), 2);
+  }
+  if (crossings.size() > 2) {
+    line.p_value = independent_goodness(chi2, static_cast<int>(crossings.size()) - 2).p_value;
+  }
+  return line;
+}
+
+// The curves part at an angle that grows as N^crossover. Their logarithmic corrections therefore
+// move the crossings as N^-crossover, and their corrections in 1 / N as N^-(crossover + 1). Few
+// data can tell the two apart, so the line takes the power midway, and the two bound its bias.
+void extrapolate(ThetaPoint& theta, double crossover) {
+  constexpr double kPoorLine = 0.05;
+  std::span<const ThetaCrossing> fitted = theta.crossings;
+  while (fitted.size() > kFewestCrossings && line_through(fitted, crossover).p_value < kPoorLine) {
+    fitted = fitted.subspan(1);
+  }
+  theta.smallest_fitted_m = fitted.front().small_m;
+  theta.exponent = crossover + 0.5;
+  const Line line = line_through(fitted, theta.exponent);
+  theta.beta = line.limit;
+  theta.amplitude = line.amplitude;
+  const auto shift = [&](std::span<const ThetaCrossing> crossings, double exponent) {
+    return std::abs(line_through(crossings, exponent).limit.value - theta.beta.value);
+  };
+  theta.systematic_error =
+      std::hypot(std::max(shift(fitted, crossover), shift(fitted, crossover + 1)),
+                 shift(fitted.subspan(1), theta.exponent));
 }
 
 void require_known_scaling(const Ensemble& ensemble) {
@@ -110,7 +142,6 @@ ThetaPoint find_theta(std::span<const ThermalChain> chains, const Ensemble& ense
   require_known_scaling(ensemble);
   const bool planar = ensemble.dimension == 2;
   ThetaPoint theta;
-  theta.exponent = planar ? 3.0 / 7 : 0.5;  // the crossover exponent
 
   const std::vector<const ThermalChain*> sizes = spaced_sizes(chains);
   for (std::size_t i = 1; i < sizes.size(); ++i) {
@@ -129,14 +160,7 @@ ThetaPoint find_theta(std::span<const ThermalChain> chains, const Ensemble& ense
         fmt::join(theta.warnings, "; "), kFewestCrossings + 1, theta_point(ensemble.dimension));
   }
 
-  const Line line = line_through(theta.crossings, theta.exponent);
-  theta.beta = line.limit;
-  theta.amplitude = line.amplitude;
-  // Logarithms and the next power make the crossings settle faster than the leading power says.
-  const Line faster = line_through(theta.crossings, 2 * theta.exponent);
-  const Line larger = line_through(std::span(theta.crossings).subspan(1), theta.exponent);
-  theta.systematic_error =
-      std::hypot(faster.limit.value - theta.beta.value, larger.limit.value - theta.beta.value);
+  extrapolate(theta, planar ? 3.0 / 7 : 0.5);
   return theta;
 }
 

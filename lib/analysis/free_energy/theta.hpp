@@ -21,8 +21,9 @@ struct ThetaPoint {
   std::vector<ThetaCrossing> crossings;  ///< ascending in size
   Estimate beta;                         ///< their limit, with its statistical error
   double systematic_error = kUnknown;
-  double exponent = 0.5;  ///< the crossings are fitted by beta + amplitude * length^-exponent
+  double exponent = 1;  ///< the crossings are fitted by beta + amplitude * length^-exponent
   double amplitude = 0;
+  int smallest_fitted_m = 0;  ///< the crossings of smaller rings lie off that line
   std::vector<std::string> warnings;
 };
 

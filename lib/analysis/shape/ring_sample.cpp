@@ -37,8 +37,7 @@ void add(BlockMean& block, const Reading& reading) {
 }
 
 RingMean mean_of(const std::vector<Series>& runs, const RingSample& sample) {
-  const bool graded = sample.grading.precision.size() > 1;
-  RingMean mean{summarize(weighted(runs, graded ? regrade(runs, sample.grading) : sample.grading))};
+  RingMean mean{summarize(weighted(runs, regrade(runs, sample.grading)))};
   // Rings that all read alike show only that the exception is rare. The chain tells if it is stuck.
   if (mean.estimate.flag == Flag::stuck) mean.estimate.flag = Flag::too_short;
   inherit(mean.estimate, sample.flag);

@@ -1,5 +1,7 @@
 #include "lib/geometry/shape/asphericity.hpp"
 
+#include <algorithm>
+
 #include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
@@ -26,7 +28,8 @@ double asphericity(std::span<const Step> ring, int dimension) {
       trace_of_square += element * element;
     }
   }
-  return (dimension * trace_of_square / (trace * trace) - 1) / (dimension - 1);
+  // Rounding must not take a ball below 0.
+  return std::max(dimension * trace_of_square / (trace * trace) - 1, 0.0) / (dimension - 1);
 }
 
 }  // namespace ielp
