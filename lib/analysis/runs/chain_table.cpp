@@ -1,11 +1,61 @@
 #include "lib/analysis/runs/chain_table.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "lib/analysis/runs/block_series.hpp"
 
 namespace ielp {
 namespace {
+
+constexpr double kWidening = 2;
+
+/// Few contacts seldom change, and do not hold the ring back.
+bool is_sign_of_freezing(const ChainRow& row, const Observable& observable) {
+  const SeriesSummary& summary = row.*observable.summary;
+  const bool is_rare = observable.summary == &ChainRow::contacts && summary.value < 1;
+  const bool is_quiet = summary.flag == Flag::too_short || summary.flag == Flag::stuck;
+  return !std::isnan(summary.value) && !(is_rare && is_quiet);
+}
+
+/// A ring that keeps its shape still fluctuates in length, about a mean that belongs to that shape.
+/// So the slowest observable speaks for all.
+void share_flags(ChainRow& row) {
+  Flag worst = Flag::ok;
+  for (std::size_t i = 0; i < kObservables.size(); ++i) {
+    row.own_flags[i] = (row.*kObservables[i].summary).flag;
+    if (is_sign_of_freezing(row, kObservables[i])) worst = std::max(worst, row.own_flags[i]);
+  }
+  for (const Observable& observable : kObservables) {
+    SeriesSummary& summary = row.*observable.summary;
+    if (summary.flag == Flag::ok && worst != Flag::ok) summary.error *= kWidening;
+    summary.flag = std::max(summary.flag, worst);
+  }
+}
+
+/// `runs_of` gives the series of one observable, and `grading` is that of the length.
+template <class RunsOf>
+ChainRow summarize_all(const Grading& grading, RunsOf runs_of) {
+  ChainRow row;
+  for (const Observable& observable : kObservables) {
+    const auto runs = runs_of(observable.moments);
+    const bool is_length = observable.moments == &Block::length;
+    row.*observable.summary =
+        summarize(weighted(runs, is_length ? grading : regrade(runs, grading)));
+  }
+  share_flags(row);
+  return row;
+}
+
+ChainRow summarize_all(const MergedLadder& ladder, int m) {
+  return summarize_all(length_grading(ladder, m),
+                       [&](Moments Block::*moments) { return series_at(ladder, m, moments); });
+}
+
+SeriesSummary summary_in(const ChainRow& row, Moments Block::*moments) {
+  return row.*std::ranges::find(kObservables, moments, &Observable::moments)->summary;
+}
 
 std::uint64_t round_trips_of(const LadderRun& run) {
   std::uint64_t trips = 0;
@@ -14,12 +64,9 @@ std::uint64_t round_trips_of(const LadderRun& run) {
 }
 
 ChainRow row_at(const MergedLadder& ladder, int m) {
-  ChainRow row;
+  ChainRow row = summarize_all(ladder, m);
   row.beta = ladder.beta;
   row.m = m;
-  row.length = summarize_chain(ladder, m, &Block::length);
-  row.contacts = summarize_chain(ladder, m, &Block::contacts);
-  row.rg2 = summarize_chain(ladder, m, &Block::rg2);
   for (const LadderRun& run : ladder.runs) {
     const ChainRecord* chain = run.find(m);
     if (chain == nullptr || chain->blocks.empty()) continue;
@@ -58,15 +105,15 @@ std::vector<ChainRow> chain_table(const Dataset& dataset) {
 }
 
 SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Moments Block::*observable) {
-  const std::vector<Series> runs = series_at(ladder, m, observable);
-  const Grading grading = length_grading(ladder, m);
-  return summarize(weighted(runs, observable == &Block::length ? grading : regrade(runs, grading)));
+  return summary_in(summarize_all(ladder, m), observable);
 }
 
 SeriesSummary summarize_chain(const std::vector<Block>& blocks, Moments Block::*observable) {
-  const std::array run = {series_of(blocks, observable, 1)};
-  const Grading grading = grade(std::array{series_of(blocks, &Block::length, 1)}, std::array{0});
-  return summarize(weighted(run, observable == &Block::length ? grading : regrade(run, grading)));
+  const auto run_of = [&](Moments Block::*moments) {
+    return std::array{series_of(blocks, moments, 1)};
+  };
+  return summary_in(summarize_all(grade(run_of(&Block::length), std::array{0}), run_of),
+                    observable);
 }
 
 }  // namespace ielp

@@ -22,7 +22,8 @@ struct Trouble {
 
 constexpr std::array<Trouble, 4> kTroubles{{
     {Flag::stuck, "stuck at one value",
-     "No error can be given. Run longer, or change M, beta or K so that the ring can move."},
+     "Errors are widened or withheld. Run longer, or change M, beta or K so that the ring can "
+     "move."},
     {Flag::drifting, "still drifting",
      "Errors are widened or withheld. Drop the start with --discard 25%, or run longer."},
     {Flag::disagreeing, "disagreeing between replicas",
@@ -32,17 +33,13 @@ constexpr std::array<Trouble, 4> kTroubles{{
      "Errors are widened or withheld. Raise run.rounds several times and run again to extend."},
 }};
 
-/// Names the observables that carry `flag` in any of the rows.
+/// Names the observables that raised `flag` in any of the rows.
 std::string flagged_observables(std::span<const ChainRow> rows, Flag flag) {
-  constexpr std::array<std::pair<const char*, SeriesSummary ChainRow::*>, 3> kObservables{
-      {{"length", &ChainRow::length}, {"contacts", &ChainRow::contacts}, {"rg2", &ChainRow::rg2}}};
   std::string names;
-  for (const auto& observable : kObservables) {
-    const auto has_flag = [&](const ChainRow& row) {
-      return (row.*observable.second).flag == flag;
-    };
-    if (std::ranges::none_of(rows, has_flag)) continue;
-    names += (names.empty() ? "" : ", ") + std::string(observable.first);
+  for (std::size_t i = 0; i < kObservables.size(); ++i) {
+    const auto raised = [&](const ChainRow& row) { return row.own_flags[i] == flag; };
+    if (std::ranges::none_of(rows, raised)) continue;
+    names += (names.empty() ? "" : ", ") + std::string(kObservables[i].name);
   }
   return names;
 }
@@ -74,8 +71,7 @@ void check_ladder(std::span<const ChainRow> ladder, std::vector<std::string>& wa
          "The values are exact; they get no error, and fits leave them out.");
   for (const Trouble& trouble : kTroubles) {
     const auto suffers = [&](const ChainRow& row) {
-      return row.length.flag == trouble.flag || row.contacts.flag == trouble.flag ||
-             row.rg2.flag == trouble.flag;
+      return std::ranges::count(row.own_flags, trouble.flag) > 0;
     };
     report(m_where(rows, suffers),
            fmt::format("{} ({})", trouble.symptom, flagged_observables(rows, trouble.flag)),

@@ -10,6 +10,24 @@ namespace ielp {
 namespace {
 
 constexpr std::size_t kFewestBlocks = 8;
+/// Errors within a brief run miss its slow modes, so runs may scatter somewhat more than they say.
+constexpr double kLargestVarianceRatio = 4;
+
+/// How far the scatter of all the means together exceeds their errors, as a normal deviate (Wilson
+/// and Hilferty). Many runs can each be a little off, with none standing out.
+double excess_scatter(const Series& means, double centre) {
+  double scatter = 0;
+  double expected = 0;
+  for (const BlockMean& run : means) {
+    scatter += run.weight * (run.mean - centre) * (run.mean - centre);
+    expected += run.weight * run.variance;
+  }
+  const auto count = static_cast<double>(means.size());
+  const double ratio = scatter / expected * count / (count - 1);
+  if (!(ratio > kLargestVarianceRatio)) return 0;
+  const double spread = 2 / (9 * (count - 1));
+  return (std::cbrt(ratio) - 1 + spread) / std::sqrt(spread);
+}
 
 }  // namespace
 
@@ -55,6 +73,7 @@ Discrepancy disagreement(std::span<const Series> runs) {
     const double distance = std::abs(difference) / std::sqrt(own_variance + others_variance);
     if (distance > worst.standard_errors) worst = {run.mean - all.mean, distance};
   }
+  worst.standard_errors = std::max(worst.standard_errors, excess_scatter(means, all.mean));
   return worst;
 }
 

@@ -17,7 +17,8 @@ struct Discrepancy {
 /// quarter and about a straight line, so that a drift cannot hide in its own error.
 Discrepancy drift(std::span<const Series> runs);
 
-/// The run that lies furthest from all the others, by the errors within each.
+/// The run that lies furthest from all the others, by the errors within each. The distance is that
+/// of all the runs together, if their scatter is the stronger evidence.
 Discrepancy disagreement(std::span<const Series> runs);
 
 /// Gelman and Rubin's ratio over the two halves of every run.

@@ -104,8 +104,12 @@ SeriesSummary summarize(std::span<const Series> runs) {
   summary.r_hat = split_r_hat(runs);
 
   const Discrepancy between_runs = disagreement(runs);
+  // Many runs that are too brief to be compared one by one still add up to enough stretches.
+  const auto measured = std::ranges::count_if(runs, [](const Series& run) { return !run.empty(); });
+  const bool r_hat_counts =
+      between_runs.standard_errors > 0 || (measured > 1 && summary.flag == Flag::ok);
   if (between_runs.standard_errors > kSignificant ||
-      (between_runs.standard_errors > 0 && summary.r_hat > kLargestRHat)) {
+      (r_hat_counts && summary.r_hat > kLargestRHat)) {
     raise_flag(summary, Flag::disagreeing, between_runs);
   }
   const Discrepancy over_time = drift(runs);

@@ -157,5 +157,28 @@ TEST(Health, ARunInWarmUpHasRowsButNoNumbers) {
   EXPECT_THAT(Resampling(dataset.ladders[0]).slices(), IsEmpty());
 }
 
+TEST(Health, AFrozenShapeFlagsEveryObservableOfItsChain) {
+  Result result = made({100, 200}, 1);
+  const ChainRow sound = chain_table(merge_results({result}))[0];
+  for (Block& block : result.chains[0].blocks) block.rg2 = {1, 7, 49};
+  const Dataset dataset = merge_results({result});
+  const auto rows = chain_table(dataset);
+  EXPECT_EQ(rows[0].rho().flag, Flag::stuck);
+  EXPECT_EQ(rows[0].contacts.flag, Flag::stuck);
+  EXPECT_EQ(rows[0].length.error, 2 * sound.length.error);
+  EXPECT_EQ(rows[1].rho().flag, Flag::ok);
+  EXPECT_EQ(summarize_chain(dataset.ladders[0], 100, &Block::length).flag, Flag::stuck);
+  EXPECT_EQ(summarize_chain(result.chains[0].blocks, &Block::length).flag, Flag::stuck);
+  EXPECT_THAT(health_warnings(rows), ElementsAre(HasSubstr("M = 100: stuck at one value (rg2)")));
+}
+
+TEST(Health, ARingWithoutContactsIsNotFrozen) {
+  Result result = made({100}, 1);
+  for (Block& block : result.chains[0].blocks) block.contacts = {1, 0, 0};
+  const ChainRow row = chain_table(merge_results({result}))[0];
+  EXPECT_EQ(row.contacts.flag, Flag::stuck);
+  EXPECT_EQ(row.rho().flag, Flag::ok);
+}
+
 }  // namespace
 }  // namespace ielp

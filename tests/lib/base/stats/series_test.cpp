@@ -154,5 +154,25 @@ TEST(Tails, MatchClosedForms) {
   EXPECT_TRUE(std::isnan(f_tail(1, kUnknown, 2)));
 }
 
+TEST(Series, RunsThatAreEachFrozenAtAnotherValueDisagree) {
+  for (const std::size_t blocks : {4, 128}) {
+    std::vector<Series> runs;
+    for (int run = 0; run < 40; ++run) runs.push_back(in_blocks(std::vector(blocks, 10.0 + run)));
+    EXPECT_EQ(summarize(runs).flag, Flag::disagreeing) << blocks;
+  }
+}
+
+TEST(Series, ManySmallOffsetsAreCaughtTogether) {
+  std::mt19937_64 random(8);
+  std::vector<Series> runs(24);
+  for (Series& run : runs) run = in_blocks(autoregressive(random, 8192, 0.5), 64);
+  EXPECT_EQ(summarize(runs).flag, Flag::ok);
+  // Each run moves by 2.2 of its errors, so that none lies 5 from the others.
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    for (BlockMean& block : runs[i]) block.mean += (i % 2 == 0 ? 2.2 : -2.2) / std::sqrt(8192);
+  }
+  EXPECT_EQ(summarize(runs).flag, Flag::disagreeing);
+}
+
 }  // namespace
 }  // namespace ielp
