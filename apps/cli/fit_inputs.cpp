@@ -14,6 +14,7 @@
 #include "io/text/typed_value.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
+#include "lib/geometry/space/step.hpp"
 
 namespace ielp {
 namespace {
@@ -29,9 +30,21 @@ bool is_result(const std::string& path) {
   return signature == "\x89HDF";
 }
 
+/// Of the ladders or tables, those that --beta chooses.
+template <class Ladder>
+std::vector<Ladder> at_beta(std::vector<Ladder> ladders, std::optional<double> beta) {
+  std::vector<double> betas(ladders.size());
+  std::ranges::transform(ladders, betas.begin(), &Ladder::beta);
+  std::erase_if(ladders, [&](const Ladder& ladder) { return beta && ladder.beta != *beta; });
+  if (ladders.empty()) {
+    refuse("--beta must be one of those in the input: {}", fmt::join(betas, ", "));
+  }
+  return ladders;
+}
+
 std::vector<FitData> from_results(const FitInputs& given) {
   const auto& [inputs, stated, beta, range] = given;
-  const Dataset dataset = inputs.load();
+  Dataset dataset = inputs.load();
   const Ensemble& ensemble = dataset.ensemble;
   if (stated.dimension.value_or(ensemble.dimension) != ensemble.dimension ||
       stated.fugacity.value_or(ensemble.fugacity) != ensemble.fugacity) {
@@ -39,10 +52,8 @@ std::vector<FitData> from_results(const FitInputs& given) {
            inputs.files.front(), ensemble.dimension, ensemble.fugacity);
   }
   std::vector<FitData> all;
-  all.reserve(dataset.ladders.size());
-  for (const MergedLadder& ladder : dataset.ladders) {
+  for (const MergedLadder& ladder : at_beta(std::move(dataset.ladders), beta)) {
     all.push_back(fit_data(ladder));
-    if (beta.value_or(ladder.beta) != ladder.beta) continue;
     for (const std::string& warning : health_warnings(chain_table(ladder))) warn(warning);
   }
   return all;
@@ -56,7 +67,7 @@ std::vector<FitData> from_tables(const FitInputs& given) {
   std::vector<FitData> all = read_rho_tables(inputs.files, stated);
   note(
       "the rows of a table are taken as independent. If swaps coupled them, fit the result files.");
-  return all;
+  return at_beta(std::move(all), beta);
 }
 
 std::vector<std::string> comma_separated(const std::vector<std::string>& words) {
@@ -92,26 +103,21 @@ void FitInputs::add_to(Command& command) {
 std::vector<FitData> FitInputs::load() const {
   const int dimension = stated.dimension.value_or(3);
   const double fugacity = stated.fugacity.value_or(1);
-  if (dimension < 2 || dimension > 4) refuse("--dimension must be 2, 3 or 4");
+  if (dimension < kMinDimension || dimension > kMaxDimension) {
+    refuse("--dimension must be from {} to {}", kMinDimension, kMaxDimension);
+  }
   if (!(fugacity > 0) || std::isinf(fugacity)) refuse("--fugacity must be a positive number");
   if (range.min > range.max) refuse("--m-min {} is above --m-max {}", range.min, range.max);
 
-  const auto table = std::ranges::find_if_not(inputs.files, is_result);
-  const auto result = std::ranges::find_if(inputs.files, is_result);
-  if (table != inputs.files.end() && result != inputs.files.end()) {
-    refuse("{} is a result file and {} is not: give only result files, or only tables", *result,
-           *table);
+  std::vector<std::string> results;
+  std::vector<std::string> tables;
+  for (const std::string& file : inputs.files) (is_result(file) ? results : tables).push_back(file);
+  if (!results.empty() && !tables.empty()) {
+    refuse("{} is a result file and {} is not: give only result files, or only tables",
+           results.front(), tables.front());
   }
-  const auto load_all = table == inputs.files.end() ? from_results : from_tables;
-
-  std::vector<FitData> chosen;
-  std::vector<double> betas;
-  for (const FitData& data : load_all(*this)) {
-    betas.push_back(data.beta);
-    if (beta.value_or(data.beta) == data.beta) chosen.push_back(data.within(range));
-  }
-  if (chosen.empty())
-    refuse("--beta must be one of those in the input: {}", fmt::join(betas, ", "));
+  std::vector<FitData> chosen = tables.empty() ? from_results(*this) : from_tables(*this);
+  for (FitData& data : chosen) data = data.within(range);
   return chosen;
 }
 

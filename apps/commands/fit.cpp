@@ -80,9 +80,9 @@ void add_fit_command(CommandLine& line) {
   command.footer(
       "The parameters are those of\n"
       "  ln Z_N = N ln mu - sigma N^((d-1)/d) + kappa N^((d-2)/d) + (alpha-3) ln N\n"
-      "           + ln(1 + B N^-Delta)\n\n"
+      "           + ln(1 + B N^-Delta) + C N^(-1/d)\n\n"
       "Examples: ielp fit result.h5\n"
-      "          ielp fit result.h5 --model exact-sum --free kappa --m-min 200\n"
+      "          ielp fit result.h5 --model exact-sum --free kappa,C --m-min 200\n"
       "          ielp fit table.csv --dimension 2 --fix alpha=0.5 --json");
   command.action([fit] { run_fit(*fit); });
 }

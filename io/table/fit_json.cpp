@@ -37,17 +37,21 @@ Json summaries_of(std::span<const Fit> fits) {
   return list;
 }
 
-Json in_full(const FitData& data, const char* model, Form form, const Fit& fit,
-             const std::vector<std::string>& warnings) {
+template <class WholeFit>
+Json in_full(const FitData& data, const char* model, const WholeFit& whole, const Fit& fit) {
   Json json;
   json["beta"] = data.beta;
   json["model"] = model;
-  json["form"] = form_name(form);
+  json["form"] = form_name(whole.form);
   json["dimension"] = data.ensemble.dimension;
   json["fugacity"] = data.ensemble.fugacity;
   json["topology"] = data.ensemble.topology_name();
   json.update(summary_of(fit));
-  json["warnings"] = warnings;
+  for (const Parameter p : kParameters) {
+    json[key_of(p)]["systematic_error"] = whole.systematics.errors[p];
+  }
+  json["ladder_too_short"] = whole.systematics.ladder_too_short;
+  json["warnings"] = whole.warnings;
   json["correlations"] = Json::object();
   for (const Parameter a : listed(fit.free)) {
     for (const Parameter b : listed(fit.free)) {
@@ -74,7 +78,7 @@ FitJson::FitJson() : document_(std::make_unique<Json>()) {
 FitJson::~FitJson() = default;
 
 void FitJson::add(const FitData& data, const PaperFit& fit) {
-  Json json = in_full(data, "paper", fit.form, fit.best(), fit.warnings);
+  Json json = in_full(data, "paper", fit, fit.best());
   for (const Parameter p : kParameters) {
     Json& parameter = json[key_of(p)];
     parameter["error"] = fit.error(p);
@@ -86,7 +90,7 @@ void FitJson::add(const FitData& data, const PaperFit& fit) {
 }
 
 void FitJson::add(const FitData& data, const ExactSumFit& fit) {
-  Json json = in_full(data, "exact-sum", fit.form, fit.best, fit.warnings);
+  Json json = in_full(data, "exact-sum", fit, fit.best);
   json["scan"] = summaries_of(fit.scan);
   json["hyperscaling"] = Json::array();
   for (const HyperscalingTest& test : fit.hyperscaling) {

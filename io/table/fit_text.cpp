@@ -62,10 +62,28 @@ std::string by_range(std::span<const Fit> fits) {
   return aligned(rows);
 }
 
-std::string parameter_table(const FitData& data, const Fit& fit) {
+/// Adds two columns to a table that has a heading, then a row for each free parameter.
+template <class WholeFit>
+void add_systematics(std::vector<Row>& rows, const WholeFit& whole, const Fit& fit) {
+  rows.front().insert(rows.front().end(), {"systematic", "value(total error)"});
+  auto row = rows.begin();
+  for (const Parameter p : listed(fit.free)) {
+    (++row)->push_back(two_digits(whole.systematics.errors[p]));
+    row->push_back(with_error(fit.value(p), whole.total_error(p)));
+  }
+}
+
+std::string short_ladder_line(const Systematics& systematics) {
+  if (!systematics.ladder_too_short) return "";
+  return "  THE LADDER IS TOO SHORT for this fit: quote the total error, and add larger M.\n";
+}
+
+std::string parameter_table(const FitData& data, const ExactSumFit& whole) {
+  const Fit& fit = whole.best;
   const std::vector<Parameter> free = listed(fit.free);
-  std::vector<Row> rows{{"", "value(error)"}};
+  std::vector<Row> rows{{"", "value(statistical)"}};
   for (const Parameter p : free) rows.push_back({name_of(p), measured(fit, p)});
+  add_systematics(rows, whole, fit);
   add_published(rows, data, free);
   std::string fixed;
   for (const Parameter p : kParameters) {
@@ -115,16 +133,18 @@ std::string fit_text(const FitData& data, const PaperFit& fit) {
     rows.push_back({name_of(p), with_error(best.value(p), fit.error(p)), two_digits(best.errors[p]),
                     two_digits(fit.spread(p))});
   }
+  add_systematics(rows, fit, best);
   add_published(rows, data, free);
   return heading(data, "the paper's", fit.form, best) + goodness_line(best.goodness) +
-         aligned(rows) + "\n  The three windows; the last is the estimate\n" +
-         by_range(fit.windows);
+         aligned(rows) + short_ladder_line(fit.systematics) +
+         "\n  The three windows; the last is the estimate\n" + by_range(fit.windows);
 }
 
 std::string fit_text(const FitData& data, const ExactSumFit& fit) {
   return heading(data, "exact-sum", fit.form, fit.best) + goodness_line(fit.best.goodness) +
-         parameter_table(data, fit.best) + correlation_table(fit.best) +
-         "\n  As small M is dropped\n" + by_range(fit.scan) + hyperscaling_table(fit.hyperscaling);
+         parameter_table(data, fit) + short_ladder_line(fit.systematics) +
+         correlation_table(fit.best) + "\n  As small M is dropped\n" + by_range(fit.scan) +
+         hyperscaling_table(fit.hyperscaling);
 }
 
 }  // namespace ielp

@@ -25,6 +25,9 @@ void check(const Curve& model, const PerParameter<bool>& free) {
   if (free[kDelta] && !free[kB] && model.values[kB] == 0) {
     refuse("Delta has no effect while B = 0: free B too, or fix it at another value");
   }
+  if (free[kC] && free[kB] && !free[kDelta] && model.values[kDelta] * model.dimension == 1) {
+    refuse("B and C cannot both be freed while Delta = 1/d: their terms have the same power of N");
+  }
   for (const Parameter p : {kMu, kDelta}) {
     if (model.values[p] <= 0) refuse("{} must be positive", kParameterNames[p]);
   }
@@ -76,6 +79,9 @@ ExactSumFit exact_sum_fit(const FitData& data, const ExactSumOptions& options) {
   fit.best = fit_curve(data, model, free);
   fit.warnings = fit_warnings(data, fit.best);
   if (options.best_only) return fit;
+  fit.systematics = estimate_systematics(data, fit.best);
+  if (fit.systematics.ladder_too_short)
+    fit.warnings.push_back(short_ladder_warning(data.beta, fit.systematics));
   fit.scan = scan_small_m(data, model, fit.best);
 
   free[kAlpha] = true;

@@ -28,7 +28,7 @@ void require_points(const FitData& data, std::size_t parameters) {
       data.points.size(), unusable);
 }
 
-/// Frees the parameters in stages: mu, then all that ln Z_N is linear in, then B, then Delta.
+/// Frees the parameters in stages: mu, then the leading terms, then B, then Delta and C.
 Minimum descend(std::span<const FitPoint> points, const Curve& start,
                 const std::vector<Parameter>& varied) {
   Curve curve = start;
@@ -39,8 +39,9 @@ Minimum descend(std::span<const FitPoint> points, const Curve& start,
   return minimize(points, curve, varied);
 }
 
-/// Where B N^-Delta is large it mimics a shift of alpha by Delta, so chi^2 has a second valley
-/// there. A correction should be small, so that valley must fit clearly better to be taken.
+/// Where B N^-Delta is far above 1, ln(1 + B N^-Delta) is a constant minus Delta ln N, which a
+/// larger alpha cancels. So chi^2 has a second valley at large B, beyond a ridge at B = N^Delta.
+/// A correction should be small, so the far valley must fit clearly better to be taken.
 Minimum search(const std::vector<FitPoint>& points, Curve start, const PerParameter<bool>& free) {
   const std::vector<Parameter> varied = listed(free);
   if (free[kMu]) start.values[kMu] = (1 / points.back().rho - 1) / start.fugacity;

@@ -46,6 +46,9 @@ PaperFit paper_fit(const FitData& data, std::optional<Form> form) {
     fit.windows[i] = fit_curve(data.within(range), model, free_parameters(fit.form));
   }
   fit.warnings = fit_warnings(data, fit.best());
+  fit.systematics = estimate_systematics(data, fit.best());
+  if (fit.systematics.ladder_too_short)
+    fit.warnings.push_back(short_ladder_warning(data.beta, fit.systematics));
   if (dropped == 0) {
     fit.warnings.push_back(fmt::format(
         "beta = {}: with {} points the three windows coincide, so the error is only statistical.",

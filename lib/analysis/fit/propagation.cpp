@@ -128,4 +128,14 @@ void propagate_errors(std::span<const FitPoint> points, std::span<const Paramete
   fit.goodness = independent_goodness(chi2, dof);
 }
 
+double error_of_sum(std::span<const FitPoint> points, std::span<const double> factors) {
+  Deviations sum;
+  double independent = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    add_scaled(sum, factors[i] / points[i].error, points[i].deviations);
+    independent += factors[i] * factors[i];
+  }
+  return std::sqrt(std::fmax(independent, fluctuation(sum).variance));
+}
+
 }  // namespace ielp

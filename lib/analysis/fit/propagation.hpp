@@ -12,4 +12,7 @@ namespace ielp {
 void propagate_errors(std::span<const FitPoint> points, std::span<const Parameter> varied,
                       Fit& fit);
 
+/// The error of the sum of the points' pulls times `factors`. At least that of independent points.
+double error_of_sum(std::span<const FitPoint> points, std::span<const double> factors);
+
 }  // namespace ielp

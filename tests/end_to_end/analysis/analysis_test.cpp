@@ -102,6 +102,20 @@ TEST_F(Analysis, OptionsChooseTheModelTheParametersAndTheRange) {
   EXPECT_EQ(fit["hyperscaling"].size(), 2);
 }
 
+TEST_F(Analysis, BothErrorsAreShownAndAShortLadderIsNamed) {
+  for (const std::string model : {"paper", "exact-sum"}) {
+    const auto fit = first_fit({file, "--model", model, "--m-max", "500"});
+    EXPECT_GT(fit["mu"]["systematic_error"], fit["mu"]["error"]);
+    EXPECT_EQ(fit["C"]["systematic_error"], 0);
+    EXPECT_EQ(fit["ladder_too_short"], true);
+    const Outcome text = run_ielp({"fit", file, "--model", model, "--m-max", "500"});
+    EXPECT_THAT(text.out, AllOf(HasSubstr("value(total error)"), HasSubstr("TOO SHORT")));
+    EXPECT_THAT(text.err, HasSubstr("the ladder is too short"));
+  }
+  EXPECT_EQ(first_fit({file, "--free", "kappa,C"})["C"]["free"], true);
+  EXPECT_EQ(first_fit({file, "--fix", "c=2"})["C"]["value"], 2);
+}
+
 TEST_F(Analysis, BadRequestsGetTheirCause) {
   expect_refusal({"table", file, "--discard", "150%"}, "--discard 150%");
   expect_refusal({"table", file, "--discard", "1000"}, "leaves nothing");
@@ -123,7 +137,7 @@ TEST_F(Analysis, AFixedKnotIsFittedButNeverMerged) {
   campaign.ladder.m = sqrt_spaced(40, 80, 6);
   campaign.run = {.rounds = 256, .warmup_rounds = 32, .attempts_per_round = 4000};
   const std::string trefoil = saved("trefoil.h5", testing::simulate(campaign));
-  EXPECT_THAT(run_ielp({"table", trefoil}).out, HasSubstr(",3_1\n"));
+  EXPECT_THAT(run_ielp({"table", trefoil}).out, HasSubstr(",3_1,"));
   EXPECT_THAT(run_ielp({"fit", trefoil}).out,
               AllOf(HasSubstr("topology 3_1"), Not(HasSubstr("6.68(2)"))));
   EXPECT_EQ(first_fit({trefoil, "--model", "exact-sum"})["topology"], "3_1");

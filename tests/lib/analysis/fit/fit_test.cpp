@@ -15,7 +15,7 @@ namespace {
 
 using ::testing::Contains;
 using ::testing::HasSubstr;
-using ::testing::IsEmpty;
+using ::testing::Not;
 using testing::refusal;
 
 const Curve kGlobule{.values = {6.68, 1.06, 0, 1, 0, 0.5}};
@@ -118,7 +118,7 @@ TEST(ExactSumFit, AnErrorIsTheStepThatRaisesChiSquareByOne) {
 
 TEST(ExactSumFit, WarnsWhenKappaAndAlphaCannotBeSeparated) {
   const FitData data = noise_free(kGlobule, sqrt_spaced(100, 1000, 46), 3e-5);
-  EXPECT_THAT(exact_sum_fit(data).warnings, IsEmpty());
+  EXPECT_THAT(exact_sum_fit(data).warnings, Not(Contains(HasSubstr("cannot separate"))));
   ExactSumOptions options;
   options.freed[kKappa] = true;
   EXPECT_THAT(exact_sum_fit(data, options).warnings,
@@ -145,6 +145,17 @@ TEST(ExactSumFit, RefusesParametersThatHaveNoEffect) {
   };
   EXPECT_THAT(freeing(kGlobule, kDelta), HasSubstr("while B = 0"));
   EXPECT_THAT(freeing({.dimension = 2, .values = kGlobule.values}, kKappa), HasSubstr("constant"));
+}
+
+TEST(ExactSumFit, RecoversADropletsNextTermUnlessBRepeatsIt) {
+  const Curve truth{.values = {6.68, 1.06, -0.8, 1.7, 0, 0.5, 12}};
+  ExactSumOptions options;
+  options.freed[kKappa] = options.freed[kC] = true;
+  const FitData data = noise_free(truth, sqrt_spaced(100, 100'000, 30));
+  expect_recovered(exact_sum_fit(data, options).best, truth);
+  options.freed[kB] = true;
+  options.fixed[kDelta] = 1.0 / 3;
+  EXPECT_THAT(refusal([&] { exact_sum_fit(data, options); }), HasSubstr("same power"));
 }
 
 TEST(ExactSumFit, RefusesFixedValuesThatLeaveNoRings) {
@@ -198,6 +209,18 @@ TEST(Fit, LeavesOutAStuckChainAndFlagsADriftingOne) {
   EXPECT_NEAR(fit.best.value(kMu), 6.68, 4.5 * fit.best.errors[kMu]);
   EXPECT_THAT(fit.warnings, Contains(HasSubstr("leaves out M = ")));
   EXPECT_THAT(fit.warnings, Contains(HasSubstr("unresolved")));
+}
+
+TEST(Fit, IsFlaggedByReplicasThatAreFrozenInDifferentShapes) {
+  Result result = testing::SyntheticRun{.m = sqrt_spaced(100, 1000, 12), .replicas = 2}.result();
+  for (ChainRecord& chain : result.chains) {
+    if (chain.id.m != 1000 || chain.id.replica != 1) continue;
+    for (Block& block : chain.blocks) block.rg2.sum += 10;
+  }
+  const FitData data = fit_data(merge_results({result}).ladders[0]);
+  EXPECT_EQ(exact_sum_fit(data).best.flag, Flag::disagreeing);
+  EXPECT_EQ(paper_fit(data).best().flag, Flag::disagreeing);
+  EXPECT_EQ(exact_sum_fit(data.within({.max = 999})).best.flag, Flag::ok);
 }
 
 TEST(Reference, AppliesOnlyToThePapersModel) {
