@@ -20,8 +20,9 @@ constexpr std::size_t kFewestCrossings = 3;
 /// Ascending, and ending with the largest.
 std::vector<const ThermalChain*> spaced_sizes(std::span<const ThermalChain> chains) {
   std::vector<const ThermalChain*> sizes;
-  for (auto chain = chains.rbegin(); chain != chains.rend(); ++chain) {
-    if (sizes.empty() || chain->m() * kSizeRatio <= sizes.back()->m()) sizes.push_back(&*chain);
+  for (std::size_t i = chains.size(); i-- > 0;) {
+    const ThermalChain& chain = chains[i];
+    if (sizes.empty() || chain.m() * kSizeRatio <= sizes.back()->m()) sizes.push_back(&chain);
   }
   std::ranges::reverse(sizes);
   return sizes;
