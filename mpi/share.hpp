@@ -28,7 +28,9 @@ class Share {
   /// Rank 0 calls `read` for each chain in turn and hands it to its owner.
   void restore(Progress progress, const std::function<std::string(int)>& read);
   /// Rank 0 calls `write` for each chain in turn, and never holds those of two other ranks.
-  void collect(const std::function<void(int, const std::string&)>& write);
+  /// With `part`, only that part of each chain travels.
+  void collect(const std::function<void(int, const std::string&)>& write,
+               ChainRecord (*part)(const ChainRecord&) = nullptr);
   /// Moves chains between ranks if the work measured since the last call says that it pays.
   void rebalance();
 

@@ -61,11 +61,15 @@ void Share::restore(Progress progress, const std::function<std::string(int)>& re
   });
 }
 
-void Share::collect(const std::function<void(int, const std::string&)>& write) {
+void Share::collect(const std::function<void(int, const std::string&)>& write,
+                    ChainRecord (*part)(const ChainRecord&)) {
   // Compressing is most of the work, and all ranks do it at once.
   std::vector<std::string> images;
   team_.together([&] {
-    for (Chain& each : chains_) images.push_back(codec_.encode(each.record()));
+    for (const Chain& each : chains_) {
+      images.push_back(part != nullptr ? codec_.encode(part(each.record()))
+                                       : codec_.encode(each.record()));
+    }
   });
 
   Deferred errors;

@@ -3,6 +3,7 @@
 #include "apps/commands/commands.hpp"
 #include "apps/run/job.hpp"
 #include "apps/run/stall_limit.hpp"
+#include "io/campaign/targets.hpp"
 #include "io/text/units.hpp"
 #include "lib/base/error.hpp"
 
@@ -11,6 +12,7 @@ namespace {
 
 struct Arguments {
   RunOptions run;
+  std::vector<std::string> until;
   std::optional<std::string> time_limit;
   std::optional<std::string> checkpoint_every;
   std::optional<std::string> stall_limit;
@@ -38,6 +40,10 @@ void add_run_command(CommandLine& line, Team& team) {
       .required();
   command.option("--set", options.overrides, "Override a key of the campaign; may be repeated")
       .shown_as("TABLE.KEY=VALUE");
+  command.option("--from", options.from, "Start from the nearest rings of an earlier result")
+      .shown_as("OLD.h5");
+  command.option("--until", given->until, "Finish at this error of mu, sigma, alpha or rho")
+      .shown_as("NAME=ERROR");
   command.option("--time-limit", given->time_limit, "Save and stop within this time")
       .shown_as("TIME");
   command
@@ -61,8 +67,10 @@ void add_run_command(CommandLine& line, Team& team) {
       "Examples:\n"
       "  ielp run campaign.toml -o result.h5\n"
       "  mpirun -n 46 ielp run campaign.toml -o result.h5 --time-limit 2h\n"
-      "  ielp run campaign.toml -o result.h5 --set run.rounds=50000");
+      "  ielp run campaign.toml -o result.h5 --set run.rounds=50000\n"
+      "  ielp run larger.toml -o larger.h5 --from result.h5 --until mu=0.002");
   command.action([given, &team] {
+    given->run.targets = parse_targets(given->until);
     given->run.time_limit = seconds("--time-limit", given->time_limit);
     given->run.checkpoint_every = seconds("--checkpoint-every", given->checkpoint_every);
     if (given->stall_limit && !parse_stall_limit(*given->stall_limit)) {

@@ -8,8 +8,10 @@
 #include "apps/cli/version.hpp"
 #include "apps/run/opening.hpp"
 #include "apps/run/progress_meter.hpp"
+#include "apps/run/target_watch.hpp"
 #include "apps/run/timetable.hpp"
 #include "io/campaign/campaign_text.hpp"
+#include "io/campaign/targets.hpp"
 #include "io/system/node.hpp"
 #include "io/system/signals.hpp"
 #include "io/text/units.hpp"
@@ -26,7 +28,7 @@ constexpr double kSecondsPerBallot = 0.05;
 /// What the other ranks need to know of rank 0's opening, besides the campaign.
 struct Briefing {
   Progress progress;
-  bool resumes = false;
+  bool has_rings = false;  ///< rank 0 does, from the output or from an earlier run
   bool nothing_to_do = false;
 };
 
@@ -39,7 +41,7 @@ class Job {
     team_.together([this] { cap_ = instruction_cap(); });
     team_.on_leader([this] { opening_ = open_run(options_); });
     const Briefing briefing = team_.from_leader(
-        Briefing{info().progress, opening_.stored != nullptr, opening_.nothing_to_do});
+        Briefing{info().progress, opening_.stored || opening_.earlier, opening_.nothing_to_do});
     if (briefing.nothing_to_do) return report_nothing_to_do();
     share_campaign();
     load_chains(briefing);
@@ -86,10 +88,13 @@ class Job {
     check_memory(*partition);
     if (team_.leads()) announce(opening_, options_, team_.size());
     share_.emplace(team_, campaign(), *partition, ChainCodec{encode_chain, decode_chain}, cap_);
-    if (!briefing.resumes) return share_->start();
-    share_->restore(briefing.progress,
-                    [this](int index) { return opening_.stored->chain_image(index); });
+    if (!briefing.has_rings) return share_->start();
+    share_->restore(briefing.progress, [this](int index) {
+      return opening_.stored ? opening_.stored->chain_image(index)
+                             : opening_.earlier->chain_image(campaign(), index);
+    });
     opening_.stored.reset();
+    opening_.earlier.reset();
   }
 
   void begin_segment() {
@@ -113,18 +118,28 @@ class Job {
       if (stop_signal() != 0) ours.stop = stop_signal();
       return ours;
     };
-    while (!finished()) {
-      share_->step(pacer.horizon());
+    // The check comes first, because a checkpoint may have been saved just before one.
+    for (finish_at_targets(); !finished(); finish_at_targets()) {
+      share_->step(
+          options_.targets.empty()
+              ? pacer.horizon()
+              : std::min(pacer.horizon(), steps_before_check(campaign(), share_->progress())));
       const Stopwatch watch;
       const Wishes agreed = pacer.after_step(wishes);
       if (team_.size() > 1) share_->timing().waiting += watch.elapsed();
-      if (finished()) break;
+      if (finished()) continue;
       if (agreed.stop != 0) return agreed.stop;
       if (agreed.save) save();
       if (agreed.rebalance) share_->rebalance();
     }
     pacer.close();
     return 0;
+  }
+
+  void finish_at_targets() {
+    if (options_.targets.empty() || !stands_at_targets(team_, *share_, info())) return;
+    info().campaign.run.rounds = share_->progress().rounds - campaign().run.warmup_rounds;
+    info().targets_met = true;
   }
 
   void save() {
@@ -157,12 +172,24 @@ class Job {
 
   void report_nothing_to_do() {
     if (!team_.leads()) return;
-    note(fmt::format("{} is already finished, with {} rounds. Raise run.rounds to extend it.",
-                     options_.output, campaign().run.rounds));
+    const bool is_at_targets = info().targets_met && info().targets == options_.targets;
+    note(fmt::format(
+        "{} is already finished, with {} rounds. {} to extend it.", options_.output,
+        campaign().run.rounds,
+        is_at_targets ? "Lower the error of --until, or leave it out," : "Raise run.rounds"));
   }
 
   void report(int stop) {
     if (stop == 0) {
+      const std::string targets = targets_to_text(info().targets);
+      if (info().targets_met) {
+        note(fmt::format("reached {} after {} rounds", targets, campaign().run.rounds));
+      } else if (!targets.empty()) {
+        warn(fmt::format(
+            "run.rounds = {} came before the stop at {}. 'ielp status' shows the error, "
+            "and what the rest would cost.",
+            campaign().run.rounds, targets));
+      }
       return note(
           fmt::format("finished {} in {}", options_.output, format_duration(clock_.elapsed())));
     }

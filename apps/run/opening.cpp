@@ -8,23 +8,50 @@
 #include "io/campaign/advice.hpp"
 #include "io/campaign/campaign_text.hpp"
 #include "io/campaign/resolve.hpp"
+#include "lib/analysis/target/precision.hpp"
+#include "lib/record/store_change.hpp"
 
 namespace ielp {
 namespace {
 
-void continue_stored(Opening& opening, const Settings& settings, const std::string& output) {
+/// The campaign as the user now gives it, if the stored run can go on with that.
+Campaign campaign_to_continue(const ResultReader& reader, const Settings& settings,
+                              const std::string& file) {
+  constexpr const char* kAdvice = "Undo the change, or grow a new run from it with --from";
+  const RunInfo& stored = reader.info();
+  Campaign wanted = resolve(settings, &stored.campaign);
+  Campaign as_given = stored.campaign;
+  if (wanted.seed != as_given.seed) as_given.seed = stored.given_seed();
+  if (const auto found = changes(as_given, wanted); !found.empty()) {
+    refuse(
+        "{} holds another campaign: {}. Only run.rounds and [store] may change. {} and another "
+        "output, or start afresh with --overwrite.",
+        file, fmt::join(found, "; "), kAdvice);
+  }
+  wanted.seed = stored.campaign.seed;
+  if (wanted.store == stored.campaign.store) return wanted;
+  if (const auto found = losses(reader.chain(0), wanted.store); !found.empty()) {
+    refuse("{} would lose data: {}. {} and another output.", file, fmt::join(found, "; "), kAdvice);
+  }
+  return wanted;
+}
+
+void continue_stored(Opening& opening, const Settings& settings, const RunOptions& options) {
+  const std::string& output = options.output;
   const RunInfo& stored = opening.stored->info();
   const std::string& loss = opening.files->loss();
-  const Campaign wanted = resolve(settings, &stored.campaign);
-  if (const auto found = changes(stored.campaign, wanted); !found.empty()) {
+  const std::string file = loss.empty() ? output : previous_checkpoint(output).string();
+  const Campaign wanted = campaign_to_continue(*opening.stored, settings, file);
+  if (options.from && !stored.origin) {
     refuse(
-        "{} holds another campaign: {}. Only run.rounds may change. Undo the change, choose "
+        "{} holds a run that was not started with --from. Leave --from out to resume it, choose "
         "another output, or start afresh with --overwrite.",
-        loss.empty() ? output : previous_checkpoint(output).string(), fmt::join(found, "; "));
+        file);
   }
 
   opening.info = stored;
-  if (stored.finished() && wanted.run.rounds <= stored.campaign.run.rounds) {
+  const bool is_at_targets = stored.targets_met && stored.targets == options.targets;
+  if (stored.finished() && (is_at_targets || wanted.run.rounds <= stored.campaign.run.rounds)) {
     opening.nothing_to_do = loss.empty();
     return;
   }
@@ -35,6 +62,16 @@ void continue_stored(Opening& opening, const Settings& settings, const std::stri
            wanted.run.rounds, begun - wanted.run.warmup_rounds, output);
   }
   opening.info.campaign = wanted;
+  opening.info.targets = options.targets;
+  opening.info.targets_met = false;
+}
+
+void start_new(Opening& opening, const Settings& settings, const RunOptions& options) {
+  opening.info.campaign = resolve(settings);
+  opening.info.targets = options.targets;
+  if (!options.from) return;
+  opening.earlier = std::make_unique<EarlierRun>(*options.from, opening.info.campaign);
+  opening.earlier->pass_on(opening.info, settings.has("run.warmup_rounds"));
 }
 
 }  // namespace
@@ -45,13 +82,15 @@ Opening open_run(const RunOptions& options) {
       std::filesystem::equivalent(options.campaign, options.output, absent)) {
     refuse("{} is the campaign itself. Give -o a name such as result.h5.", options.output);
   }
+  protect_earlier_run(options);
   Opening opening;
   opening.files = std::make_unique<Checkpoints>(options.output);
   if (!options.overwrite) opening.stored = opening.files->find_latest();
   if (opening.stored)
-    continue_stored(opening, settings, options.output);
+    continue_stored(opening, settings, options);
   else
-    opening.info.campaign = resolve(settings);
+    start_new(opening, settings, options);
+  for (const Target& target : options.targets) require_reachable(opening.info.campaign, target);
   return opening;
 }
 
@@ -62,19 +101,27 @@ void announce(const Opening& opening, const RunOptions& options, int ranks) {
                      previous_checkpoint(options.output).string()));
   }
   const std::string action =
-      !opening.stored ? "starting " + options.output
-                      : fmt::format("{} {} at round {}",
-                                    opening.stored->info().finished() ? "extending" : "resuming",
-                                    options.output, opening.info.progress.rounds);
+      !opening.stored
+          ? "starting " + options.output + (options.from ? " from " + *options.from : "")
+          : fmt::format("{} {} at round {}",
+                        opening.stored->info().finished() ? "extending" : "resuming",
+                        options.output, opening.info.progress.rounds);
   note(fmt::format("{}: {} on {} rank{}, {}, seed {}", action, describe_chains(campaign), ranks,
-                   ranks == 1 ? "" : "s", describe_work(campaign.run), campaign.seed));
+                   ranks == 1 ? "" : "s", describe_work(campaign.run), opening.info.given_seed()));
+  const std::optional<Origin>& origin = opening.info.origin;
+  if (opening.earlier) opening.earlier->announce(campaign);
+  if (origin && options.from.value_or(origin->file) != origin->file) {
+    warn(fmt::format("it was started from {}, so --from {} is not read.", origin->file,
+                     options.from.value_or("")));
+  }
   if (opening.stored && (opening.info.version != kVersion || opening.info.commit != kCommit)) {
     note(
         fmt::format("it was saved by ielp {} (commit {}). The run stays valid, but its digits may "
                     "differ from those of a run by one build.",
                     opening.info.version, opening.info.commit));
   }
-  for (const std::string& warning : advice(campaign)) warn(warning);
+  const auto inherited_warmup = origin ? std::optional(origin->warmup_needed) : std::nullopt;
+  for (const std::string& warning : advice(campaign, inherited_warmup)) warn(warning);
 }
 
 }  // namespace ielp

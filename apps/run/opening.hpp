@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "apps/run/earlier_run.hpp"
 #include "apps/run/options.hpp"
 #include "io/result/checkpoints.hpp"
 
@@ -11,6 +12,7 @@ namespace ielp {
 struct Opening {
   std::unique_ptr<Checkpoints> files;
   std::unique_ptr<ResultReader> stored;  ///< null for a new run
+  std::unique_ptr<EarlierRun> earlier;   ///< only for a new run with --from
   RunInfo info;
   bool nothing_to_do = false;
 };

@@ -11,7 +11,8 @@
 
 namespace ielp {
 
-std::vector<std::string> advice(const Campaign& campaign) {
+std::vector<std::string> advice(const Campaign& campaign,
+                                std::optional<std::uint64_t> inherited_warmup) {
   const Model& model = campaign.model;
   const std::vector<int>& m = campaign.ladder.m;
   std::vector<std::string> warnings;
@@ -31,7 +32,15 @@ std::vector<std::string> advice(const Campaign& campaign) {
                     "it, set model.topology = \"fixed\".",
                     model.start_knot));
   }
-  if (const auto needed = warmup_rounds_needed(campaign); 4 * campaign.run.warmup_rounds < needed) {
+  if (campaign.run.warmup_rounds < inherited_warmup.value_or(0)) {
+    warnings.push_back(
+        fmt::format("run.warmup_rounds = {} is short: the earlier rings need about {} to adapt, "
+                    "and for replicas "
+                    "to become independent. Without the key, it is chosen for you.",
+                    campaign.run.warmup_rounds, inherited_warmup.value_or(0)));
+  }
+  if (const auto needed = warmup_rounds_needed(campaign);
+      !inherited_warmup && 4 * campaign.run.warmup_rounds < needed) {
     warnings.push_back(
         fmt::format("run.warmup_rounds = {} is short for M = {}, which needs about {}. Check the "
                     "drift with 'ielp status'.",

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,7 +10,9 @@
 namespace ielp {
 
 /// Warnings about a campaign that is valid, but unlikely to give what its author wants.
-std::vector<std::string> advice(const Campaign& campaign);
+/// `inherited_warmup` is what it needs, if it starts from the rings of an earlier run.
+std::vector<std::string> advice(const Campaign& campaign,
+                                std::optional<std::uint64_t> inherited_warmup = {});
 
 /// "46 chains (M = 100 to 1000; beta = 0.5)".
 std::string describe_chains(const Campaign& campaign);

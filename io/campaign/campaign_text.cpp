@@ -66,12 +66,17 @@ std::string describe_start(const Model& model) {
   return fmt::format("{} with {} steps", model.start_knot, model.start.size());
 }
 
+/// The line break stays, so that messages count lines as the user does.
+std::string_view keys_of(std::string_view text) {
+  return text.starts_with(kNewerProgramLine) ? text.substr(kNewerProgramLine.size() - 1) : text;
+}
+
 }  // namespace
 
 Settings read_settings(const std::filesystem::path& path,
                        const std::vector<std::string>& overrides) {
   constexpr std::size_t kMaxBytes = 4 << 20;
-  Settings settings(read_text(path, kMaxBytes), path.string());
+  Settings settings(keys_of(read_text(path, kMaxBytes)), path.string());
   for (const std::string& assignment : overrides) settings.override_with(assignment);
   return settings;
 }
@@ -87,7 +92,7 @@ std::string campaign_to_text(const Campaign& campaign) {
 }
 
 Campaign campaign_from_text(std::string_view text) {
-  return resolve(Settings(text, "the stored campaign"));
+  return resolve(Settings(keys_of(text), "the stored campaign"));
 }
 
 std::vector<std::string> changes(const Campaign& stored, const Campaign& wanted) {
@@ -96,7 +101,7 @@ std::vector<std::string> changes(const Campaign& stored, const Campaign& wanted)
   std::vector<std::string> found;
   for (std::size_t i = 0; i < there.size(); ++i) {
     const auto& [table, key, value] = there[i];
-    if (value == here[i].value || key == "rounds") continue;
+    if (value == here[i].value || key == "rounds" || table == "store") continue;
     if (key == "start_steps") {
       found.push_back(change("model.start", describe_start(stored.model),
                              "another ring, " + describe_start(wanted.model) + ","));

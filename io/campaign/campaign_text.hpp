@@ -14,11 +14,15 @@ namespace ielp {
 Settings read_settings(const std::filesystem::path& path,
                        const std::vector<std::string>& overrides);
 
+/// An optional first line of a stored campaign. Older programs refuse it as an unknown key.
+inline constexpr std::string_view kNewerProgramLine = "needs_a_newer_ielp = true\n";
+
 /// A campaign file with every key, which needs no other file and reads back exactly.
 std::string campaign_to_text(const Campaign& campaign);
 Campaign campaign_from_text(std::string_view text);
 
-/// "model.beta is 0.5 there and 0.6 here" for each difference, other than in `run.rounds`.
+/// "model.beta is 0.5 there and 0.6 here" for each difference, other than in `run.rounds` and
+/// under [store].
 std::vector<std::string> changes(const Campaign& stored, const Campaign& wanted);
 
 }  // namespace ielp

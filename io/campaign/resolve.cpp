@@ -31,8 +31,7 @@ void resolve_run(const Settings& settings, const Campaign* stored, Campaign& cam
                                       : std::max(20'000, 40 * campaign.ladder.m.back()));
   run.warmup_rounds =
       settings.integer("run.warmup_rounds", 0, kMaxAttempts)
-          .value_or(stored != nullptr ? stored->run.warmup_rounds
-                                      : std::max(run.rounds / 10, warmup_rounds_needed(campaign)));
+          .value_or(stored != nullptr ? stored->run.warmup_rounds : warmup_rounds_needed(campaign));
   if (campaign.total_rounds() > kMaxAttempts / run.attempts_per_round) {
     settings.reject("run.rounds",
                     fmt::format("with run.warmup_rounds = {} and run.attempts_per_round = {}, a "

@@ -11,7 +11,7 @@ namespace ielp {
 inline constexpr std::int32_t kFormatVersion = 1;
 inline constexpr const char* kFormatAttribute = "ielp_format";
 
-void write_info(const hdf5::Group& root, const RunInfo& info);
+void write_info(const hdf5::Group& root, const RunInfo& info, const ChainRecord& any_chain);
 RunInfo read_info(const hdf5::Group& root);
 
 // A `Source` is an hdf5::Group or an hdf5::Parcel.

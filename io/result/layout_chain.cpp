@@ -47,6 +47,7 @@ void write_chain(hdf5::Parcel& group, const ChainRecord& chain) {
   group.set("replica", chain.id.replica);
   group.set("last_end", static_cast<std::uint8_t>(chain.last_end));
   group.write("ring", pack(chain.ring));
+  if (chain.start_m > 0) group.write("start_M", std::vector{chain.start_m});
   write_kept_rings(group, chain.kept_rings);
   if (!chain.warmup.empty()) write_blocks(group.create("warmup"), chain.warmup);
   if (!chain.blocks.empty()) write_blocks(group.create("measured"), chain.blocks);
@@ -65,6 +66,7 @@ ChainRecord read_chain(const Source& group) {
               group.template get<int>("M")};
   chain.last_end = static_cast<LastEnd>(group.template get<std::uint8_t>("last_end"));
   chain.ring = unpack(group.template read<std::uint8_t>("ring"));
+  for (const int m : group.template read<int>("start_M")) chain.start_m = m;
   chain.kept_rings = read_kept_rings(group);
   chain.warmup = blocks_in("warmup");
   chain.blocks = blocks_in("measured");

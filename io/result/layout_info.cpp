@@ -1,5 +1,7 @@
 #include "io/campaign/campaign_text.hpp"
+#include "io/campaign/targets.hpp"
 #include "io/result/layout.hpp"
+#include "lib/record/store_change.hpp"
 
 namespace ielp {
 namespace {
@@ -70,9 +72,15 @@ std::vector<Segment> read_segments(const hdf5::Group& root) {
   return segments;
 }
 
+/// Such a program would put a long ring at a small M, or mix blocks of different lengths.
+bool older_programs_would_resume_wrongly(const RunInfo& info, const ChainRecord& any_chain) {
+  return (info.origin && info.progress.rounds < growth_rounds(info.campaign.run)) ||
+         is_coarser_than(any_chain, info.campaign.store);
+}
+
 }  // namespace
 
-void write_info(const hdf5::Group& root, const RunInfo& info) {
+void write_info(const hdf5::Group& root, const RunInfo& info, const ChainRecord& any_chain) {
   root.set(kFormatAttribute, kFormatVersion);
   root.set("version", info.version);
   root.set("commit", info.commit);
@@ -81,7 +89,18 @@ void write_info(const hdf5::Group& root, const RunInfo& info) {
   root.set("rounds_done", info.progress.rounds);
   root.set("slices_done", info.progress.slices);
   root.set("batches_done", info.progress.batches);
-  root.write_texts("campaign", {campaign_to_text(info.campaign)});
+  const std::string first_line(
+      older_programs_would_resume_wrongly(info, any_chain) ? kNewerProgramLine : "");
+  root.write_texts("campaign", {first_line + campaign_to_text(info.campaign)});
+  if (info.origin) {
+    root.set("from", info.origin->file);
+    root.set("given_seed", info.origin->given_seed);
+    root.set("warmup_needed", info.origin->warmup_needed);
+  }
+  if (!info.targets.empty()) {
+    root.set("until", targets_to_text(info.targets));
+    root.set("until_met", static_cast<std::uint8_t>(info.targets_met));
+  }
   write_segments(root, info.segments);
 }
 
@@ -97,6 +116,14 @@ RunInfo read_info(const hdf5::Group& root) {
   info.written_at = root.get<std::int64_t>("written_at");
   info.core_seconds = root.get<double>("core_seconds");
   info.segments = read_segments(root);
+  if (root.has_attribute("from")) {
+    info.origin = {root.get_text("from"), root.get<std::uint64_t>("given_seed"),
+                   root.get<std::uint64_t>("warmup_needed")};
+  }
+  if (root.has_attribute("until")) {
+    info.targets = parse_targets(std::vector{root.get_text("until")});
+    info.targets_met = root.get<std::uint8_t>("until_met") != 0;
+  }
   return info;
 }
 

@@ -14,9 +14,26 @@ Json link_json(const std::optional<WeakestLink>& link) {
           {"acceptance", link->acceptance}};
 }
 
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json target_json(const TargetForecast& forecast) {
+  const std::optional<double>& seconds = forecast.core_seconds_left;
+  return {{"quantity", forecast.target.quantity},
+          {"target", forecast.target.error},
+          {"error", forecast.now.error},
+          {"flag", flag_name(forecast.now.flag)},
+          {"reached", forecast.reached},
+          {"rounds_needed", or_null(forecast.rounds)},
+          {"core_hours_left", seconds ? Json(*seconds / 3600) : Json()}};
+}
+
 }  // namespace
 
-std::string status_json(const RunStatus& status, const std::optional<std::string>& writer) {
+std::string status_json(const RunStatus& status, std::span<const TargetForecast> targets,
+                        const std::optional<std::string>& writer) {
   const RunInfo& info = status.info;
   Json ladders = Json::array();
   for (const LadderStatus& ladder : status.ladders) {
@@ -26,21 +43,24 @@ std::string status_json(const RunStatus& status, const std::optional<std::string
                        {"round_trips", ladder.round_trips},
                        {"drifting", ladder.drifting}});
   }
-  const Json document = {
-      {"finished", info.finished()},
-      {"running", writer.has_value()},
-      {"rounds_done", info.progress.rounds},
-      {"rounds_total", info.campaign.total_rounds()},
-      {"warmup_rounds", info.campaign.run.warmup_rounds},
-      {"seconds_left", status.seconds_left ? Json(*status.seconds_left) : Json()},
-      {"core_seconds", info.core_seconds},
-      {"written_at", info.written_at},
-      {"chains", info.campaign.chain_count()},
-      {"seed", info.campaign.seed},
-      {"version", info.version},
-      {"commit", info.commit},
-      {"ladders", ladders},
-      {"warnings", status.warnings}};
+  Json forecasts = Json::array();
+  for (const TargetForecast& target : targets) forecasts.push_back(target_json(target));
+  const Json document = {{"finished", info.finished()},
+                         {"running", writer.has_value()},
+                         {"rounds_done", info.progress.rounds},
+                         {"rounds_total", info.campaign.total_rounds()},
+                         {"warmup_rounds", info.campaign.run.warmup_rounds},
+                         {"seconds_left", or_null(status.seconds_left)},
+                         {"core_seconds", info.core_seconds},
+                         {"written_at", info.written_at},
+                         {"chains", info.campaign.chain_count()},
+                         {"seed", info.given_seed()},
+                         {"version", info.version},
+                         {"commit", info.commit},
+                         {"ladders", ladders},
+                         {"warnings", status.warnings},
+                         {"from", info.origin ? Json(info.origin->file) : Json()},
+                         {"targets", forecasts}};
   return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -13,8 +13,22 @@ namespace ielp {
 namespace {
 
 std::string state(const RunInfo& info, const std::optional<std::string>& writer) {
-  if (info.finished()) return "finished";
+  if (info.finished()) return info.targets_met ? "finished, at its target" : "finished";
   return writer ? fmt::format("running ({})", *writer) : "stopped; repeat 'ielp run' to resume";
+}
+
+std::string outlook(const TargetForecast& forecast, std::uint64_t ceiling) {
+  const auto& [error, flag] = forecast.now;
+  std::string text = fmt::format("{} to {}: ", forecast.target.quantity, forecast.target.error);
+  if (!forecast.rounds) return text + "its error is not known yet";
+  text += fmt::format("the error is {:.2g}", error);
+  if (flag != Flag::ok) text += fmt::format(" ({})", flag_name(flag));
+  if (forecast.reached) return text + ", reached";
+  text += fmt::format("; about {} rounds in all", *forecast.rounds);
+  if (forecast.core_seconds_left) {
+    text += fmt::format(", {:.2g} more core-hours", *forecast.core_seconds_left / 3600);
+  }
+  return text + (*forecast.rounds > ceiling ? "; raise run.rounds" : "");
 }
 
 std::string health(const LadderStatus& ladder) {
@@ -34,7 +48,8 @@ std::string health(const LadderStatus& ladder) {
 
 }  // namespace
 
-std::string status_text(const RunStatus& status, const std::optional<std::string>& writer) {
+std::string status_text(const RunStatus& status, std::span<const TargetForecast> targets,
+                        const std::optional<std::string>& writer) {
   const RunInfo& info = status.info;
   const Campaign& campaign = info.campaign;
   std::string text;
@@ -42,7 +57,8 @@ std::string status_text(const RunStatus& status, const std::optional<std::string
     text += fmt::format("{:<11}{}\n", label, value);
   };
   add("state", state(info, writer));
-  add("campaign", fmt::format("{}, seed {}", describe_chains(campaign), campaign.seed));
+  add("campaign", fmt::format("{}, seed {}", describe_chains(campaign), info.given_seed()));
+  if (info.origin) add("from", info.origin->file);
   add("work", describe_work(campaign.run));
   add("progress",
       fmt::format("round {} of {} ({}%){}", info.progress.rounds, campaign.total_rounds(),
@@ -53,6 +69,10 @@ std::string status_text(const RunStatus& status, const std::optional<std::string
                          ? fmt::format("{} on {} rank{}", format_duration(*status.seconds_left),
                                        status.ranks, status.ranks == 1 ? "" : "s")
                          : "unknown until a checkpoint holds a whole round");
+  }
+  for (const TargetForecast& target : targets) {
+    // A run that stopped at its target no longer knows its ceiling.
+    add("target", outlook(target, info.targets_met ? UINT64_MAX : campaign.run.rounds));
   }
   const auto age = static_cast<double>(std::time(nullptr) - info.written_at);
   add("saved", fmt::format("{} ago, after {:.3g} core-hours, by ielp {} (commit {})",

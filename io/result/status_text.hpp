@@ -4,11 +4,14 @@
 #include <string>
 
 #include "lib/analysis/runs/status.hpp"
+#include "lib/analysis/target/stopping.hpp"
 
 // `writer` names the job that is writing the file now, if there is one.
 namespace ielp {
 
-std::string status_text(const RunStatus& status, const std::optional<std::string>& writer);
-std::string status_json(const RunStatus& status, const std::optional<std::string>& writer);
+std::string status_text(const RunStatus& status, std::span<const TargetForecast> targets,
+                        const std::optional<std::string>& writer);
+std::string status_json(const RunStatus& status, std::span<const TargetForecast> targets,
+                        const std::optional<std::string>& writer);
 
 }  // namespace ielp

@@ -1,13 +1,11 @@
 #include "lib/record/series.hpp"
 
 #include <algorithm>
-#include <bit>
+
+#include "lib/record/store_change.hpp"
 
 namespace ielp {
 namespace {
-
-/// The smallest power of two at which rounds 0 to `round` need no more than `places`.
-std::uint64_t spacing(std::uint64_t round, int places) { return std::bit_ceil(round / places + 1); }
 
 void merge_pairs(std::vector<Block>& blocks, std::size_t max_snapshots) {
   for (std::size_t pair = 0; pair < blocks.size() / 2; ++pair) {
@@ -27,12 +25,15 @@ void merge_pairs(std::vector<Block>& blocks, std::size_t max_snapshots) {
 
 void append_round(std::vector<Block>& blocks, Block& measurements, std::uint64_t round,
                   int max_blocks, int max_snapshots) {
-  const std::uint64_t block_length = spacing(round, max_blocks);
+  // After a limit has been raised, the spacing stays as it is until the new limit is reached.
+  const std::uint64_t block_length =
+      std::max(spacing(round, max_blocks), blocks.empty() ? 1 : blocks.front().rounds);
   if (round % block_length == 0) {
     if (std::ssize(blocks) == max_blocks) merge_pairs(blocks, max_snapshots);
     blocks.emplace_back();
   }
-  if (round % std::max<std::uint64_t>(1, block_length / max_snapshots) != 0) {
+  const std::uint64_t per_block = std::max<std::size_t>(1, blocks.front().snapshots.size());
+  if (round % std::max<std::uint64_t>(1, block_length / per_block) != 0) {
     measurements.snapshots.clear();
   }
   blocks.back().merge(measurements);

@@ -79,7 +79,7 @@ Exponential fit_exponential(const CountsByLength& all, int shortest) {
 double UnknotDecay::operator()(double n) const { return amplitude * std::exp(-n / length.value); }
 
 std::optional<UnknotDecay> unknot_decay(const MergedLadder& ladder) {
-  const Resampling resampling(ladder);
+  const Resampling resampling = knot_resampling(ladder);
   std::vector<NamedRings> chains;
   chains.reserve(ladder.m.size());
   for (const int m : ladder.m) chains.emplace_back(ladder, m);

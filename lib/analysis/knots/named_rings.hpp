@@ -5,6 +5,11 @@
 
 namespace ielp {
 
+/// Slices of only the time in which knots were named, which may have begun late.
+inline Resampling knot_resampling(const MergedLadder& ladder) {
+  return {ladder, [](const Block& block) { return !block.knots.empty(); }};
+}
+
 /// The rings whose knots were named at one M, in all runs. The ladder must outlive it.
 class NamedRings {
  public:

@@ -83,7 +83,7 @@ const KnotShare* ChainKnots::find(std::string_view knot) const {
 }
 
 std::vector<ChainKnots> knot_probabilities(const MergedLadder& ladder) {
-  const Resampling resampling(ladder);
+  const Resampling resampling = knot_resampling(ladder);
   std::vector<ChainKnots> chains;
   for (const int m : ladder.m) {
     ChainKnots chain = chain_knots(ladder, m, resampling);

@@ -55,6 +55,9 @@ int Chain::m_while_growing(Progress at) const {
   const std::uint64_t slices = slices_per_round(*campaign_);
   const double share = static_cast<double>(at.rounds * slices + at.slices + 1) /
                        static_cast<double>(growth_rounds(campaign_->run) * slices);
+  if (const int start = record_.start_m; start > 0) {
+    return std::min(id().m, start + static_cast<int>(std::ceil(share * (id().m - start))));
+  }
   const int room_for_start = 2 * static_cast<int>(campaign_->model.start.size());
   return std::min(id().m, std::max(room_for_start, static_cast<int>(std::ceil(share * id().m))));
 }

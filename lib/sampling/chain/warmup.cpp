@@ -27,12 +27,14 @@ double sweeps_needed(int dimension, const ChainId& id) {
 
 }  // namespace
 
+double warmup_rounds_needed(const Campaign& campaign, const ChainId& id) {
+  return sweeps_needed(campaign.model.dimension, id) / sweeps_per_round(campaign, id);
+}
+
 std::uint64_t warmup_rounds_needed(const Campaign& campaign) {
   double rounds = 0;
   for (int index = 0; index < campaign.chain_count() / campaign.ladder.replicas; ++index) {
-    const ChainId id = chain_id(campaign, index);
-    rounds = std::max(rounds,
-                      sweeps_needed(campaign.model.dimension, id) / sweeps_per_round(campaign, id));
+    rounds = std::max(rounds, warmup_rounds_needed(campaign, chain_id(campaign, index)));
   }
   return static_cast<std::uint64_t>(std::ceil(rounds - 1e-9));
 }

@@ -26,7 +26,9 @@ constexpr std::string_view kLeast =
 TEST(CampaignFile, FillsInEveryDefault) {
   const Campaign campaign = campaign_with({}, kLeast);
   EXPECT_EQ(campaign.model, Model{.betas = {0.5}});
-  EXPECT_EQ(campaign.run, (Schedule{10000, 1000, 40000, MoveSet::tuned}));
+  EXPECT_EQ(campaign.run, (Schedule{10000, warmup_rounds_needed(campaign), 40000, MoveSet::tuned}));
+  EXPECT_EQ(campaign_with({"run.rounds=1e7"}, kLeast).run.warmup_rounds,
+            campaign.run.warmup_rounds);
   EXPECT_EQ(campaign.store, Storage{});
   EXPECT_EQ(campaign.ladder.m, ladder_for_acceptance(campaign.model, 100, 1000, 0.3));
   EXPECT_NE(campaign.seed, campaign_with({}, kLeast).seed);
@@ -143,6 +145,7 @@ TEST(CampaignFile, ListsEveryChangeWithBothValues) {
     return changes(campaign_with(), campaign_with({assignment}));
   };
   EXPECT_THAT(changed("run.rounds=99"), IsEmpty());
+  EXPECT_THAT(changed("store.rings=9"), IsEmpty());
   EXPECT_THAT(changed("seed=8"), ElementsAre("seed is 7 there and 8 here"));
   EXPECT_THAT(changed("model.beta=0.4"),
               ElementsAre("model.beta is [0, 0.4] there and [0.4] here"));
@@ -153,8 +156,7 @@ TEST(CampaignFile, ListsEveryChangeWithBothValues) {
   for (const std::string assignment :
        {"model.fugacity=1.0000000000000002", "model.topology=fixed", "ladder.replicas=3",
         "ladder.beta_swaps=false", "run.warmup_rounds=8", "run.attempts_per_round=5",
-        "run.moves=paper", "store.blocks=4", "store.snapshots_per_block=4", "store.knots_every=1",
-        "store.rings=0"}) {
+        "run.moves=paper"}) {
     EXPECT_THAT(changed(assignment),
                 ElementsAre(HasSubstr(assignment.substr(0, assignment.find('=')))));
   }

@@ -2,6 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include <random>
+
+#include "lib/record/store_change.hpp"
+
 namespace ielp::testing {
 namespace {
 
@@ -33,6 +37,47 @@ TEST(Blocks, StayBoundedAndLoseNoSample) {
   EXPECT_EQ(histogram.counts, std::vector<std::uint64_t>(50, 14));
   ASSERT_EQ(kept.size(), 3U);
   EXPECT_EQ(kept.back().round, 512U);
+}
+
+TEST(Blocks, StayEvenThroughAnyChangeThatLosesNothing) {
+  std::mt19937 random(1);
+  int accepted = 0;
+  int refused = 0;
+  int coarser = 0;
+  for (int trial = 0; trial < 100; ++trial) {
+    ChainRecord chain;
+    Storage store{.blocks = 4, .snapshots_per_block = 2};
+    bool changed = false;
+    for (int round = 0; round < 300; ++round) {
+      if (random() % 40 == 0) {
+        const Storage wanted{2 << random() % 4, 1 << random() % 4, 0,
+                             static_cast<int>(random() % 9)};
+        const bool harmless = losses(chain, wanted).empty();
+        ++(harmless ? accepted : refused);
+        if (harmless) store = wanted;
+        changed |= harmless;
+      }
+      Block measured;
+      measured.rounds = 1;
+      measured.snapshots = {{.length = round}};
+      append_round(chain.blocks, measured, round, store.blocks, store.snapshots_per_block);
+      keep_ring(chain.kept_rings, unit_square(), round, store.rings);
+
+      ASSERT_TRUE(losses(chain, store).empty());
+      ASSERT_TRUE(changed || !is_coarser_than(chain, store));
+      coarser += is_coarser_than(chain, store) ? 1 : 0;
+      const Block& first = chain.blocks.front();
+      for (std::size_t i = 0; i + 1 < chain.blocks.size(); ++i) {
+        ASSERT_EQ(chain.blocks[i].rounds, first.rounds);
+      }
+      const Block total = merged(chain.blocks);
+      const std::size_t stride = first.rounds / first.snapshots.size();
+      ASSERT_EQ(total.rounds, round + 1U);
+      ASSERT_EQ(total.snapshots.size(), round / stride + 1);
+      ASSERT_EQ(total.snapshots.back().length, static_cast<int>(round / stride * stride));
+    }
+  }
+  EXPECT_GT(std::min({accepted, refused, coarser}), 100);
 }
 
 }  // namespace

@@ -62,6 +62,23 @@ struct Pulls {
   }
 };
 
+TEST(KnotProbabilities, IgnoreTheTimeBeforeKnotsWereNamed) {
+  for (const int named : {4, 40}) {
+    MergedLadder late = invented_ladder(1, 2, {600});
+    MergedLadder alone = late;
+    alone.runs[0].chains[0].blocks.resize(named);
+    std::vector<Block>& blocks = late.runs[0].chains[0].blocks;
+    for (std::size_t i = named; i < blocks.size(); ++i) blocks[i].knots.clear();
+    std::ranges::rotate(blocks, blocks.begin() + named);
+
+    const Estimate expected = knot_probabilities(alone).at(0).find("0_1")->probability;
+    const Estimate found = knot_probabilities(late).at(0).find("0_1")->probability;
+    EXPECT_EQ(found.value, expected.value);
+    EXPECT_THAT(found.error, ::testing::NanSensitiveDoubleEq(expected.error));
+    EXPECT_EQ(found.flag, expected.flag);
+  }
+}
+
 TEST(KnotProbabilities, CountEveryNamedRing) {
   const std::vector<ChainKnots> chains = knot_probabilities(invented_ladder(1, 1, {40, 600}));
   ASSERT_EQ(chains.size(), 2U);
