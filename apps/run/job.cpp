@@ -30,6 +30,8 @@ struct Briefing {
   Progress progress;
   bool has_rings = false;  ///< rank 0 does, from the output or from an earlier run
   bool nothing_to_do = false;
+  bool stop_is_planned = false;
+  bool new_targets = false;
 };
 
 class Job {
@@ -41,11 +43,14 @@ class Job {
     team_.together([this] { cap_ = instruction_cap(); });
     team_.on_leader([this] { opening_ = open_run(options_); });
     const Briefing briefing = team_.from_leader(
-        Briefing{info().progress, opening_.stored || opening_.earlier, opening_.nothing_to_do});
+        Briefing{info().progress, opening_.stored || opening_.earlier, opening_.nothing_to_do,
+                 info().targets_met, opening_.new_targets});
     if (briefing.nothing_to_do) return report_nothing_to_do();
     share_campaign();
     load_chains(briefing);
     begin_segment();
+    info().targets_met = briefing.stop_is_planned;
+    if (briefing.new_targets) check(true);
     // The first checkpoint proves that the output can be written before any work is at stake.
     save();
     const int stop = sample();
@@ -118,16 +123,15 @@ class Job {
       if (stop_signal() != 0) ours.stop = stop_signal();
       return ours;
     };
-    // The check comes first, because a checkpoint may have been saved just before one.
-    for (finish_at_targets(); !finished(); finish_at_targets()) {
-      share_->step(
-          options_.targets.empty()
-              ? pacer.horizon()
-              : std::min(pacer.horizon(), steps_before_check(campaign(), share_->progress())));
+    while (!finished()) {
+      const std::uint64_t free_steps =
+          options_.targets.empty() ? UINT64_MAX : steps_before_check(info(), share_->progress());
+      share_->step(std::min(pacer.horizon(), free_steps));
       const Stopwatch watch;
       const Wishes agreed = pacer.after_step(wishes);
       if (team_.size() > 1) share_->timing().waiting += watch.elapsed();
-      if (finished()) continue;
+      if (check_is_due()) check(false);
+      if (finished()) break;
       if (agreed.stop != 0) return agreed.stop;
       if (agreed.save) save();
       if (agreed.rebalance) share_->rebalance();
@@ -136,10 +140,11 @@ class Job {
     return 0;
   }
 
-  void finish_at_targets() {
-    if (options_.targets.empty() || !stands_at_targets(team_, *share_, info())) return;
-    info().campaign.run.rounds = share_->progress().rounds - campaign().run.warmup_rounds;
-    info().targets_met = true;
+  bool check_is_due() {
+    return !options_.targets.empty() && is_at_check(info(), share_->progress());
+  }
+  void check(bool new_targets) {
+    check_targets(team_, *share_, info(), opening_.ceiling, new_targets);
   }
 
   void save() {

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "apps/cli/messages.hpp"
 #include "apps/cli/version.hpp"
 #include "io/campaign/advice.hpp"
@@ -50,8 +52,9 @@ void continue_stored(Opening& opening, const Settings& settings, const RunOption
   }
 
   opening.info = stored;
-  const bool is_at_targets = stored.targets_met && stored.targets == options.targets;
-  if (stored.finished() && (is_at_targets || wanted.run.rounds <= stored.campaign.run.rounds)) {
+  opening.ceiling = stored.campaign.run.rounds;
+  const bool keeps_plan = stored.targets_met && stored.targets == options.targets;
+  if (stored.finished() && (keeps_plan || wanted.run.rounds <= stored.campaign.run.rounds)) {
     opening.nothing_to_do = loss.empty();
     return;
   }
@@ -63,12 +66,19 @@ void continue_stored(Opening& opening, const Settings& settings, const RunOption
   }
   opening.info.campaign = wanted;
   opening.info.targets = options.targets;
-  opening.info.targets_met = false;
+  opening.info.targets_met = keeps_plan;
+  opening.ceiling = wanted.run.rounds;
+  opening.new_targets =
+      !options.targets.empty() && (stored.finished() || stored.targets != options.targets);
+  if (keeps_plan) {
+    opening.info.campaign.run.rounds = std::min(wanted.run.rounds, stored.campaign.run.rounds);
+  }
 }
 
 void start_new(Opening& opening, const Settings& settings, const RunOptions& options) {
   opening.info.campaign = resolve(settings);
   opening.info.targets = options.targets;
+  opening.ceiling = opening.info.campaign.run.rounds;
   if (!options.from) return;
   opening.earlier = std::make_unique<EarlierRun>(*options.from, opening.info.campaign);
   opening.earlier->pass_on(opening.info, settings.has("run.warmup_rounds"));

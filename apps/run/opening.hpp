@@ -14,6 +14,8 @@ struct Opening {
   std::unique_ptr<ResultReader> stored;  ///< null for a new run
   std::unique_ptr<EarlierRun> earlier;   ///< only for a new run with --from
   RunInfo info;
+  std::uint64_t ceiling = 0;  ///< run.rounds as given, where the campaign holds a planned stop
+  bool new_targets = false;   ///< for a run that has begun
   bool nothing_to_do = false;
 };
 

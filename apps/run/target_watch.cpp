@@ -7,35 +7,30 @@
 #include "lib/base/stopwatch.hpp"
 
 namespace ielp {
-namespace {
 
-/// The first check once so many rounds are done. Both include the warm-up.
-std::uint64_t check_from(const Schedule& run, std::uint64_t rounds) {
-  return run.warmup_rounds + next_check(rounds - std::min(rounds, run.warmup_rounds));
+std::uint64_t steps_before_check(const RunInfo& info, Progress at) {
+  const std::uint64_t slices = slices_per_round(info.campaign);
+  return (next_check(info, at.rounds + 1) - at.rounds) * slices - std::min(at.slices, slices - 1);
 }
 
-}  // namespace
-
-std::uint64_t steps_before_check(const Campaign& campaign, Progress at) {
-  const std::uint64_t slices = slices_per_round(campaign);
-  const std::uint64_t rounds = check_from(campaign.run, at.rounds + 1) - at.rounds;
-  return rounds * slices - std::min(at.slices, slices - 1);
+bool is_at_check(const RunInfo& info, Progress at) {
+  return at == Progress{.rounds = next_check(info, at.rounds)};
 }
 
-bool stands_at_targets(Team& team, Share& share, const RunInfo& info) {
-  const Progress at = share.progress();
-  if (at != Progress{.rounds = check_from(info.campaign.run, at.rounds)}) return false;
-
+void check_targets(Team& team, Share& share, RunInfo& info, std::uint64_t ceiling,
+                   bool new_targets) {
   const Stopwatch watch;
   Result result{"", info, {}};
+  result.info.progress = share.progress();
   share.collect(
       [&](int, const std::string& image) { result.chains.push_back(decode_chain(image)); },
       means_of);
-  bool met = false;
-  team.on_leader([&] { met = meets_targets(result, info.targets); });
-  met = team.from_leader(met);
+  StopPlan plan;
+  team.on_leader([&] { plan = plan_stop(result, ceiling, new_targets); });
+  plan = team.from_leader(plan);
+  info.campaign.run.rounds = plan.rounds;
+  info.targets_met = plan.is_planned;
   share.timing().output += watch.elapsed();
-  return met;
 }
 
 }  // namespace ielp

@@ -8,9 +8,13 @@
 namespace ielp {
 
 /// How many steps may be settled from `at` on without passing a check.
-std::uint64_t steps_before_check(const Campaign& campaign, Progress at);
+std::uint64_t steps_before_check(const RunInfo& info, Progress at);
 
-/// Whether the share stands at a check, and passes it. Only rank 0's `info` must be complete.
-bool stands_at_targets(Team& team, Share& share, const RunInfo& info);
+bool is_at_check(const RunInfo& info, Progress at);
+
+/// Has rank 0 plan the stop from all the chains, and enters the plan in every rank's `info`. Only
+/// rank 0 needs the targets and the ceiling.
+void check_targets(Team& team, Share& share, RunInfo& info, std::uint64_t ceiling,
+                   bool new_targets);
 
 }  // namespace ielp

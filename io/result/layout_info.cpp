@@ -99,7 +99,7 @@ void write_info(const hdf5::Group& root, const RunInfo& info, const ChainRecord&
   }
   if (!info.targets.empty()) {
     root.set("until", targets_to_text(info.targets));
-    root.set("until_met", static_cast<std::uint8_t>(info.targets_met));
+    root.set("until_planned", static_cast<std::uint8_t>(info.targets_met));
   }
   write_segments(root, info.segments);
 }
@@ -122,7 +122,7 @@ RunInfo read_info(const hdf5::Group& root) {
   }
   if (root.has_attribute("until")) {
     info.targets = parse_targets(std::vector{root.get_text("until")});
-    info.targets_met = root.get<std::uint8_t>("until_met") != 0;
+    info.targets_met = root.get<std::uint8_t>("until_planned") != 0;
   }
   return info;
 }

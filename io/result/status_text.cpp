@@ -13,7 +13,7 @@ namespace ielp {
 namespace {
 
 std::string state(const RunInfo& info, const std::optional<std::string>& writer) {
-  if (info.finished()) return info.targets_met ? "finished, at its target" : "finished";
+  if (info.finished()) return stopped_at_targets(info) ? "finished, at its target" : "finished";
   return writer ? fmt::format("running ({})", *writer) : "stopped; repeat 'ielp run' to resume";
 }
 
@@ -71,7 +71,7 @@ std::string status_text(const RunStatus& status, std::span<const TargetForecast>
                          : "unknown until a checkpoint holds a whole round");
   }
   for (const TargetForecast& target : targets) {
-    // A run that stopped at its target no longer knows its ceiling.
+    // A planned stop has taken the place of the ceiling.
     add("target", outlook(target, info.targets_met ? UINT64_MAX : campaign.run.rounds));
   }
   const auto age = static_cast<double>(std::time(nullptr) - info.written_at);

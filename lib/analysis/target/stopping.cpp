@@ -10,35 +10,36 @@ namespace ielp {
 namespace {
 
 constexpr std::uint64_t kFirstCheck = 128;
-constexpr std::uint64_t kChecksPerDoubling = 4;
-/// On the rounds that an error calls for.
-constexpr double kMargin = 1.4;
+/// On the rounds that an error calls for, so that a plan seldom fails.
+constexpr double kMargin = 1.7;
+/// A stop is planned this early, so that the error which plans it says little about the last one.
+constexpr double kLongestLead = 8;
+constexpr double kShortestLead = 2;
+constexpr double kLeastGrowthAfterFailure = 1.25;
 /// With room for fewer blocks, sound errors are often flagged as short however long the run is.
 constexpr int kBlocksToOutgrowShort = 64;
 
-/// The start of a run, as an analysis sees it.
-struct Beginning {
-  Dataset dataset;
-  double rounds = 0;
+Dataset dataset_of(const Result& result) {
+  std::vector<Result> means = {{result.name, result.info, {}}};
+  for (const ChainRecord& chain : result.chains) means[0].chains.push_back(means_of(chain));
+  return merge_results(std::move(means));
+}
 
-  Beginning(const Result& result, std::size_t blocks) {
-    std::vector<Result> part = {{result.name, result.info, {}}};
-    for (const ChainRecord& chain : result.chains) {
-      part[0].chains.emplace_back(means_of(chain)).blocks.resize(blocks);
-    }
-    for (const Block& block : part[0].chains.front().blocks) {
-      rounds += static_cast<double>(block.rounds);
-    }
-    dataset = merge_results(std::move(part));
-  }
+std::uint64_t measured(const Schedule& run, std::uint64_t rounds_done) {
+  return rounds_done - std::min(rounds_done, run.warmup_rounds);
+}
 
-  /// NaN if the error is.
-  double rounds_for(const Target& target, double error) const {
-    return kMargin * rounds * std::pow(error / target.error, 2);
-  }
-};
+/// NaN if the error is.
+double rounds_for(const Target& target, double error, std::uint64_t rounds) {
+  return kMargin * static_cast<double>(rounds) * std::pow(error / target.error, 2);
+}
 
-std::size_t block_count(const Result& result) { return result.chains.front().blocks.size(); }
+/// Up to a 32nd more, which is a whole number of blocks by default.
+std::uint64_t rounded_up(double rounds) {
+  const auto whole = static_cast<std::uint64_t>(std::ceil(std::min<double>(rounds, kMaxAttempts)));
+  const std::uint64_t step = std::max<std::uint64_t>(1, std::bit_floor(whole) / 32);
+  return (whole + step - 1) / step * step;
+}
 
 std::optional<double> core_seconds_per_round(const RunInfo& info) {
   std::optional<double> cost;
@@ -50,54 +51,70 @@ std::optional<double> core_seconds_per_round(const RunInfo& info) {
   return cost;
 }
 
-bool confirms(const Precision& precision, const Target& target, const Storage& store) {
-  const Flag tolerated = store.blocks < kBlocksToOutgrowShort ? Flag::too_short : Flag::ok;
-  return precision.error <= target.error && precision.flag <= tolerated;
+bool is_trusted(const Precision& precision, const Storage& store) {
+  return !std::isnan(precision.error) &&
+         precision.flag <= (store.blocks < kBlocksToOutgrowShort ? Flag::too_short : Flag::ok);
 }
 
 }  // namespace
 
-std::uint64_t next_check(std::uint64_t measured_rounds) {
-  if (measured_rounds <= kFirstCheck) return kFirstCheck;
-  const std::uint64_t step = std::bit_floor(measured_rounds) / kChecksPerDoubling;
-  return (measured_rounds + step - 1) / step * step;
+std::uint64_t next_check(const RunInfo& info, std::uint64_t rounds_done) {
+  const Schedule& run = info.campaign.run;
+  if (info.targets_met) return info.campaign.total_rounds();
+  return run.warmup_rounds + std::bit_ceil(std::max(kFirstCheck, measured(run, rounds_done)));
 }
 
-bool meets_targets(const Result& result, std::span<const Target> targets) {
-  if (block_count(result) < 2) return false;
-  const Beginning half(result, block_count(result) / 2);
-  const Beginning whole(result, block_count(result));
-  const auto foretold = [&](const Target& target) {
-    return half.rounds_for(target, precision_of(half.dataset, target.quantity).error) <=
-           whole.rounds;
+StopPlan plan_stop(const Result& result, std::uint64_t ceiling, bool new_targets) {
+  const RunInfo& info = result.info;
+  const std::uint64_t done = measured(info.campaign.run, info.progress.rounds);
+  const StopPlan none = {ceiling, false};
+  if (info.targets.empty() || done < kFirstCheck) return none;
+
+  const Dataset dataset = dataset_of(result);
+  double needed = 0;
+  bool trusted = true;
+  bool met = true;
+  for (const Target& target : info.targets) {
+    const Precision precision = precision_of(dataset, target.quantity);
+    trusted &= is_trusted(precision, info.campaign.store);
+    met &= trusted && precision.error <= target.error;
+    needed = std::fmax(needed, rounds_for(target, precision.error, done));
+  }
+  if (done >= ceiling) return {ceiling, met};
+  const auto at_least = [&](double growth) {
+    return StopPlan{
+        std::min(ceiling, rounded_up(std::max(needed, growth * static_cast<double>(done)))), true};
   };
-  const auto confirmed = [&](const Target& target) {
-    return confirms(precision_of(whole.dataset, target.quantity), target,
-                    result.info.campaign.store);
-  };
-  return std::ranges::all_of(targets, foretold) && std::ranges::all_of(targets, confirmed);
+  if (info.targets_met) return met ? StopPlan{done, true} : at_least(kLeastGrowthAfterFailure);
+  if (!trusted || needed > kLongestLead * static_cast<double>(done)) return none;
+  if (!new_targets) return at_least(kShortestLead);
+  if (needed > static_cast<double>(done)) return at_least(1);
+  const bool inside_round = info.progress != Progress{.rounds = info.progress.rounds};
+  return {done + (inside_round ? 1 : 0), true};
 }
 
 std::vector<TargetForecast> forecast(const Result& result, std::span<const Target> targets) {
+  const RunInfo& info = result.info;
+  const std::uint64_t done = measured(info.campaign.run, info.progress.rounds);
   std::vector<TargetForecast> forecasts;
   for (const Target& target : targets) forecasts.emplace_back().target = target;
-  if (targets.empty() || block_count(result) == 0) return forecasts;
+  if (targets.empty() || done == 0) return forecasts;
 
-  const Beginning whole(result, block_count(result));
-  const std::optional<double> cost = core_seconds_per_round(result.info);
+  const Dataset dataset = dataset_of(result);
+  const std::optional<double> cost = core_seconds_per_round(info);
+  const bool is_planned =
+      info.targets_met && !info.finished() && std::ranges::equal(targets, info.targets);
   for (TargetForecast& each : forecasts) {
-    each.now = precision_of(whole.dataset, each.target.quantity);
-    each.reached =
-        result.info.finished() && confirms(each.now, each.target, result.info.campaign.store);
-    if (each.reached) {
-      each.rounds = static_cast<std::uint64_t>(whole.rounds);
-      each.core_seconds_left = 0;
-    } else if (!std::isnan(each.now.error)) {
-      const double needed =
-          std::max(whole.rounds + 1, whole.rounds_for(each.target, each.now.error));
-      each.rounds = next_check(static_cast<std::uint64_t>(std::min<double>(needed, kMaxAttempts)));
-      if (cost) each.core_seconds_left = *cost * (static_cast<double>(*each.rounds) - whole.rounds);
-    }
+    each.now = precision_of(dataset, each.target.quantity);
+    each.reached = info.finished() && is_trusted(each.now, info.campaign.store) &&
+                   each.now.error <= each.target.error;
+    if (!is_planned && std::isnan(each.now.error)) continue;
+    const double needed = rounds_for(each.target, each.now.error, done);
+    const std::uint64_t rounds = each.reached ? done
+                                 : is_planned ? info.campaign.run.rounds
+                                              : std::max(done + 1, rounded_up(needed));
+    each.rounds = rounds;
+    if (cost) each.core_seconds_left = *cost * static_cast<double>(rounds - done);
   }
   return forecasts;
 }

@@ -7,17 +7,27 @@
 
 #include "lib/analysis/target/precision.hpp"
 
-// When a run that aims for an error may stop. The rule reads the blocks and nothing else, at fixed
-// rounds, so neither ranks nor restarts can move the stop.
+// When a run that aims for an error may stop. An error is itself noisy, and stopping the first time
+// that it dips would report the dips. So an early check plans the last round, with a margin, and
+// the error there only has to confirm the plan. The plan is stored as the campaign's `rounds`, with
+// `RunInfo::targets_met` set. Checks come at fixed rounds, so ranks and restarts move nothing.
 namespace ielp {
 
-/// The first check at or after so many measured rounds: 128, 160, 192, 224, 256, 320 and so on.
-std::uint64_t next_check(std::uint64_t measured_rounds);
+/// Whether the run has finished because it met its targets.
+inline bool stopped_at_targets(const RunInfo& info) { return info.targets_met && info.finished(); }
 
-/// An error is itself noisy, and stopping the first time that it dips would report the dips. So the
-/// first half of the run must foretell, with a margin, that the whole meets the target. The error
-/// of the whole then only has to confirm that, and seldom decides.
-bool meets_targets(const Result& result, std::span<const Target> targets);
+/// The first check once so many rounds are done: at the planned stop, and without one after 128,
+/// 256, 512... measured rounds. Both numbers include the warm-up.
+std::uint64_t next_check(const RunInfo& info, std::uint64_t rounds_done);
+
+struct StopPlan {
+  std::uint64_t rounds = 0;  ///< measured ones; the ceiling unless it is planned
+  bool is_planned = false;
+};
+
+/// What a check decides. The run stops if the plan is the rounds that it holds. A run that gets
+/// `new_targets` is also checked at once, wherever it stands.
+StopPlan plan_stop(const Result& result, std::uint64_t ceiling, bool new_targets = false);
 
 struct TargetForecast {
   Target target;

@@ -105,12 +105,12 @@ class Until : public Growing {
 };
 
 TEST_F(Until, StopsAtOneRoundOnAnyRanksAndAfterAnyStop) {
-  const Arguments line = {"--until", "rho=0.001"};
-  EXPECT_THAT(succeed(line), HasSubstr("reached rho=0.001"));
+  const Arguments line = {"--until", "rho=0.0004"};
+  EXPECT_THAT(succeed(line), HasSubstr("reached rho=0.0004"));
   const Result unbroken = result();
   const std::uint64_t rounds = unbroken.info.campaign.run.rounds;
   EXPECT_GT(rounds, 256U);
-  EXPECT_LE(precision_of(merge_results({unbroken}), "rho").error, 0.001);
+  EXPECT_LE(precision_of(merge_results({unbroken}), "rho").error, 0.0004);
   expect_equal_to_serial_run();
   EXPECT_THAT(succeed(line), HasSubstr("already finished"));
 
@@ -118,12 +118,12 @@ TEST_F(Until, StopsAtOneRoundOnAnyRanksAndAfterAnyStop) {
     succeed(line + Arguments{"--overwrite"}, ranks);
     EXPECT_TRUE(result().chains == unbroken.chains) << ranks;
   }
-  // The second leaves the file as a kill between the checkpoint and the check does.
-  for (const std::uint64_t stop : {rounds / 2 + 1, rounds}) {
-    succeed({"--overwrite", "--set", "run.rounds=" + std::to_string(stop)});
-    succeed(line);
-    EXPECT_TRUE(result().chains == unbroken.chains) << stop;
-  }
+  // Jobs that stop early, wherever the clock has it.
+  const Arguments brief = line + Arguments{"--time-limit", "0.02s"};
+  succeed(brief + Arguments{"--overwrite"});
+  for (int job = 0; job < 8; ++job) succeed(brief);
+  succeed(line);
+  EXPECT_TRUE(result().chains == unbroken.chains);
 }
 
 TEST_F(Until, GoesOnWithATighterTargetOrNone) {

@@ -12,11 +12,22 @@
 namespace ielp::testing {
 namespace {
 
-TEST(Checks, ComeFourTimesInEachDoubling) {
-  std::vector<std::uint64_t> checks = {next_check(0)};
-  while (checks.size() < 7) checks.push_back(next_check(checks.back() + 1));
-  EXPECT_EQ(checks, (std::vector<std::uint64_t>{128, 160, 192, 224, 256, 320, 384}));
-  EXPECT_EQ(next_check(320), 320U);
+TEST(Checks, ComeAtEachDoublingUntilAStopIsPlanned) {
+  RunInfo info;
+  info.campaign.run = {.rounds = 900, .warmup_rounds = 10};
+  EXPECT_EQ(next_check(info, 0), 138U);
+  EXPECT_EQ(next_check(info, 138), 138U);
+  EXPECT_EQ(next_check(info, 139), 266U);
+  info.targets_met = true;
+  EXPECT_EQ(next_check(info, 139), 910U);
+}
+
+constexpr std::uint64_t kCeiling = 1'000'000;
+
+/// Of 128 rounds.
+StopPlan plan_for(Result result, std::vector<Target> targets, bool new_targets = false) {
+  result.info.targets = std::move(targets);
+  return plan_stop(result, kCeiling, new_targets);
 }
 
 TEST(Targets, AreErrorsOfTheExactSumFit) {
@@ -28,19 +39,21 @@ TEST(Targets, AreErrorsOfTheExactSumFit) {
   EXPECT_EQ(precision_of(dataset, "alpha").error, fit.errors[kAlpha]);
 
   const Target loose = {"mu", 3 * fit.errors[kMu]};
-  EXPECT_TRUE(meets_targets(result, std::array{loose}));
-  EXPECT_FALSE(meets_targets(result, std::array{loose, Target{"alpha", fit.errors[kAlpha] / 2}}));
+  EXPECT_EQ(plan_for(result, {loose}).rounds, 256U);
+  EXPECT_EQ(plan_for(result, {loose}, true).rounds, 128U);
+  EXPECT_GT(plan_for(result, {loose, {"alpha", fit.errors[kAlpha] / 2}}).rounds, 4U * 128);
+  EXPECT_FALSE(plan_for(result, {{"alpha", fit.errors[kAlpha] / 10}}).is_planned);
 }
 
 TEST(Targets, AreNotMetByAChainThatDrifts) {
   Result result = SyntheticRun{.m = {100}}.result();
-  const std::array loose = {Target{"rho", 1}};
-  ASSERT_TRUE(meets_targets(result, loose));
+  result.info.targets_met = true;
+  ASSERT_EQ(plan_for(result, {{"rho", 1}}).rounds, 128U);
   double shift = 0;
   for (Block& block : result.chains[0].blocks) {
     block.length.sum += static_cast<double>(block.length.count) * (shift += 0.02);
   }
-  EXPECT_FALSE(meets_targets(result, loose));
+  EXPECT_GT(plan_for(result, {{"rho", 1}}).rounds, 128U);
 }
 
 TEST(Forecast, FollowsTheSquareOfTheError) {
@@ -68,24 +81,26 @@ struct Stops {
 };
 
 /// One chain whose N has unit variance, and a target that `ideal` rounds would just meet.
-Stops stop_many_runs(bool (*stops)(const Result&, std::span<const Target>), double ideal) {
+Stops stop_many_runs(bool (*stops)(Result&), double ideal) {
   constexpr int kRuns = 400;
   const auto true_error = [](double rounds) { return std::sqrt(2 * kTau / rounds); };
-  const std::array target = {Target{"rho", true_error(ideal) / kM}};
+  const std::vector<Target> targets = {{"rho", true_error(ideal) / kM}};
   std::mt19937_64 random(1);
   Stops all;
   for (int run = 0; run < kRuns; ++run) {
     Result result;
-    result.info.campaign.run.attempts_per_round = 1;
+    result.info.campaign.run = {.rounds = kCeiling, .attempts_per_round = 1};
+    result.info.targets = targets;
     result.chains.emplace_back().id.m = kM;
     std::vector<Block>& blocks = result.chains[0].blocks;
     std::uint64_t rounds = 0;
-    for (const double noise : autoregressive(random, 6 * static_cast<std::size_t>(ideal), kTau)) {
+    for (const double noise : autoregressive(random, 8 * static_cast<std::size_t>(ideal), kTau)) {
       Block measured;
       measured.rounds = 1;
       measured.length.add(kMeanLength + noise);
       append_round(blocks, measured, rounds++, 128, 1);
-      if (next_check(rounds) == rounds && stops(result, target)) break;
+      result.info.progress.rounds = rounds;
+      if (stops(result)) break;
     }
     const SeriesSummary length = summarize_chain(blocks, &Block::length);
     const double unit = true_error(static_cast<double>(rounds));
@@ -96,23 +111,31 @@ Stops stop_many_runs(bool (*stops)(const Result&, std::span<const Target>), doub
   return all;
 }
 
+bool by_plan(Result& result) {
+  RunInfo& info = result.info;
+  if (next_check(info, info.progress.rounds) != info.progress.rounds) return false;
+  const StopPlan plan = plan_stop(result, kCeiling);
+  info.campaign.run.rounds = plan.rounds;
+  info.targets_met = plan.is_planned;
+  return stopped_at_targets(info);
+}
+
+/// The planted fault.
+bool by_first_dip(Result& result) {
+  return result.info.progress.rounds % 256 == 0 &&
+         precision_of(merge_results({result}), "rho").error <= result.info.targets[0].error;
+}
+
 double root_mean_square(const Moments& moments) {
   return std::sqrt(moments.square_sum / static_cast<double>(moments.count));
 }
 
 TEST(StoppingStatistics, NeitherBiasesTheMeanNorShrinksItsError) {
   constexpr double kIdeal = 1500;
-  const Stops ours = stop_many_runs(meets_targets, kIdeal);
-  const Stops fixed = stop_many_runs(
-      [](const Result& result, std::span<const Target>) {
-        return merged(result.chains[0].blocks).rounds >= 1.5 * kIdeal;
-      },
-      kIdeal);
-  const Stops at_first_dip = stop_many_runs(
-      [](const Result& result, std::span<const Target> targets) {
-        return precision_of(merge_results({result}), "rho").error <= targets[0].error;
-      },
-      kIdeal);
+  const Stops ours = stop_many_runs(by_plan, kIdeal);
+  const Stops fixed =
+      stop_many_runs([](Result& result) { return result.info.progress.rounds == 2560; }, kIdeal);
+  const Stops at_first_dip = stop_many_runs(by_first_dip, kIdeal);
   for (const Stops& stops : {ours, fixed, at_first_dip}) {
     std::printf(
         "deviation %.3f, rms %.3f, error %.3f +- %.3f, rounds %.2f\n", stops.deviation.mean(),
