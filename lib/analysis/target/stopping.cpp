@@ -11,9 +11,9 @@ namespace {
 
 constexpr std::uint64_t kFirstCheck = 128;
 /// On the rounds that an error calls for, so that a plan seldom fails.
-constexpr double kMargin = 1.7;
+constexpr double kMargin = 2;
 /// A stop is planned this early, so that the error which plans it says little about the last one.
-constexpr double kLongestLead = 8;
+constexpr double kLongestLead = 4;
 constexpr double kShortestLead = 2;
 constexpr double kLeastGrowthAfterFailure = 1.25;
 /// With room for fewer blocks, sound errors are often flagged as short however long the run is.
