@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS main.cpp cli/*.cpp commands/*.cpp run/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS main.cpp cli/*.cpp commands/*.cpp plan/*.cpp run/*.cpp)
 add_executable(ielp ${sources})
 target_link_libraries(ielp PRIVATE ielp_io ielp_mpi CLI11::CLI11)
 

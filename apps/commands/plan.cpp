@@ -8,11 +8,13 @@
 #include "apps/cli/instruction_cap.hpp"
 #include "apps/cli/messages.hpp"
 #include "apps/commands/commands.hpp"
+#include "apps/plan/proposal.hpp"
 #include "apps/run/pilot.hpp"
 #include "io/campaign/advice.hpp"
 #include "io/campaign/campaign_text.hpp"
 #include "io/campaign/resolve.hpp"
 #include "io/text/units.hpp"
+#include "lib/base/error.hpp"
 #include "lib/sampling/chain/footprint.hpp"
 #include "lib/sampling/ladder/spacing.hpp"
 #include "mpi/partition.hpp"
@@ -30,6 +32,7 @@ struct PlanOptions {
   std::vector<std::string> overrides;
   bool betas = false;
   bool resolved = false;
+  ProposalOptions proposal;
 };
 
 void print_item(std::string_view label, const std::string& text) {
@@ -77,6 +80,18 @@ void print_ranks(const std::vector<double>& memory, double shared, double core_s
 
 void plan(const PlanOptions& options) {
   const Instructions instructions = instructions_in_use(instruction_cap());
+  if (!options.proposal.pilots.empty()) {
+    if (!options.campaign.empty() || !options.overrides.empty() || options.betas ||
+        options.resolved) {
+      refuse("give a campaign with its options, or --pilot, but not both");
+    }
+    std::cout << propose_campaign(options.proposal, instructions);
+    return;
+  }
+  if (options.proposal != ProposalOptions{}) {
+    refuse("--target, --free, --beta, --m-min, --m-max and --chains need --pilot RESULT.h5");
+  }
+  if (options.campaign.empty()) refuse("give a CAMPAIGN file, or --pilot RESULT.h5 with --target");
   const Settings settings = read_settings(options.campaign, options.overrides);
   const Campaign campaign = resolve(settings);
   if (options.betas) {
@@ -120,18 +135,32 @@ void plan(const PlanOptions& options) {
 
 void add_plan_command(CommandLine& line) {
   auto options = std::make_shared<PlanOptions>();
-  Command command =
-      line.add("plan", "Show a campaign's ladder, rank counts, memory, size and time");
-  command.option("CAMPAIGN", options->campaign, "The campaign file (TOML)").required();
+  Command command = line.add(
+      "plan", "Show a campaign's ladder, rank counts, memory, size and time, or propose one");
+  command.option("CAMPAIGN", options->campaign, "The campaign file (TOML)");
   command.option("--set", options->overrides, "Override a key of the campaign; may be repeated")
       .shown_as("TABLE.KEY=VALUE");
   command.flag("--resolved", options->resolved, "Only print the campaign with every default");
   command.flag("--betas", options->betas, "Only print the values of beta, one to a line");
+  ProposalOptions& proposal = options->proposal;
+  command
+      .option("--pilot", proposal.pilots,
+              "Propose the next campaign from this result; may be repeated")
+      .shown_as("RESULT.h5");
+  command.option("--target", proposal.target, "The error that it is to reach, as in alpha=0.1")
+      .shown_as("NAME=ERROR");
+  command.option("--free", proposal.freed, "Further parameters that its fit will free")
+      .shown_as("NAMES");
+  command.option("--beta", proposal.beta, "Its beta, if the pilot has several");
+  command.option("--m-min", proposal.m_min, "Its smallest M (default: the pilot's)");
+  command.option("--m-max", proposal.m_max, "Its largest M (default: the pilot's)");
+  command.option("--chains", proposal.chains, "Its number of M (default: 24)");
   command.footer(
       "The time comes from about a second of sampling on this machine. Nothing is written.\n"
       "IELP_INSTRUCTIONS=baseline, avx2 or avx512 caps the instruction set, as in a run.\n\n"
-      "Example:\n"
-      "  ielp plan campaign.toml --set ladder.m_max=30000");
+      "Examples:\n"
+      "  ielp plan campaign.toml --set ladder.m_max=30000\n"
+      "  ielp plan --pilot pilot.h5 --target alpha=0.1 --free kappa --m-max 100000 > next.toml");
   command.action([options] { plan(*options); });
 }
 
