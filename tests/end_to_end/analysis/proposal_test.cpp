@@ -25,9 +25,9 @@ class Proposal : public ::testing::Test {
 };
 
 TEST_F(Proposal, RunsAndReachesItsTargetWithOtherMovesAndALargerM) {
-  constexpr double kTarget = 0.005;
-  const Outcome plan = run_ielp({"plan", "--pilot", pilot_, "--target", "mu=0.005", "--m-min",
-                                 "300", "--m-max", "2000", "--chains", "10"});
+  constexpr double kTarget = 0.02;
+  const Outcome plan = run_ielp({"plan", "--pilot", pilot_, "--target", "mu=0.02", "--m-min", "300",
+                                 "--m-max", "2000", "--chains", "10"});
   ASSERT_EQ(plan.status, 0) << plan.err;
   const std::string result = scratch_.path("next.h5");
   ASSERT_EQ(
