@@ -9,6 +9,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "apps/cli/m_range.hpp"
 #include "apps/cli/messages.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
@@ -94,8 +95,7 @@ void FitInputs::add_to(Command& command) {
                 "Result files, or tables with the columns beta, M, rho and rho_err (- for "
                 "standard input)");
   command.option("--beta", beta, "Fit only this beta");
-  command.option("--m-min", range.min, "Leave out smaller M");
-  command.option("--m-max", range.max, "Leave out larger M");
+  add_m_range(command, range);
   command.option("--dimension", stated.dimension, "Of a table: 2, 3 (the default) or 4");
   command.option("--fugacity", stated.fugacity, "Of a table: K (default 1)");
 }
@@ -107,7 +107,7 @@ std::vector<FitData> FitInputs::load() const {
     refuse("--dimension must be from {} to {}", kMinDimension, kMaxDimension);
   }
   if (!(fugacity > 0) || std::isinf(fugacity)) refuse("--fugacity must be a positive number");
-  if (range.min > range.max) refuse("--m-min {} is above --m-max {}", range.min, range.max);
+  check_m_range(range);
 
   std::vector<std::string> results;
   std::vector<std::string> tables;

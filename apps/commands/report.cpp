@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "apps/cli/inputs.hpp"
+#include "apps/cli/m_range.hpp"
 #include "apps/cli/messages.hpp"
 #include "apps/commands/commands.hpp"
 
@@ -16,6 +17,7 @@ struct ReportCommand {
 };
 
 void make_report(const ReportCommand& command) {
+  check_m_range(command.range);
   const Dataset dataset = command.inputs.load();
   const std::filesystem::path folder = command.folder;
   const Findings findings = examine(dataset, command.range);
@@ -35,8 +37,7 @@ void add_report_command(CommandLine& line) {
   options->inputs.add_to(command);
   command.option("-o,--output", options->folder, "The folder to write into (default: report)")
       .shown_as("DIR");
-  command.option("--m-min", options->range.min, "Leave smaller M out of the fits");
-  command.option("--m-max", options->range.max, "Leave larger M out of the fits");
+  add_m_range(command, options->range, " from the fits");
   command.footer(
       "DIR/index.html needs no other file. Beside it, each figure comes as SVG and PDF, with its\n"
       "data and a gnuplot script to edit. Drawing needs gnuplot 5 on PATH.\n\n"

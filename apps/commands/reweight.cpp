@@ -6,6 +6,7 @@
 #include <set>
 
 #include "apps/cli/inputs.hpp"
+#include "apps/cli/m_range.hpp"
 #include "apps/cli/messages.hpp"
 #include "apps/commands/commands.hpp"
 #include "io/free_energy/beta_list.hpp"
@@ -119,6 +120,7 @@ void print_reweighted(const ReweightCommand& command) {
   if (command.theta && command.betas) refuse("--theta searches every beta, and takes no --beta");
   std::vector<double> betas;
   if (command.betas) betas = parse_beta_list(*command.betas);
+  check_m_range(command.range);
   const Dataset dataset = command.inputs.load();
   if (command.theta) {
     print_theta(usable_chains(dataset, command.range), dataset.ensemble);
@@ -145,8 +147,7 @@ void add_reweight_command(CommandLine& line) {
       .one_of({"exact-sum", "paper"});
   command.option("--form", options->form, "Default: globular beyond the theta point")
       .one_of({"swollen", "globular"});
-  command.option("--m-min", options->range.min, "Leave out smaller M");
-  command.option("--m-max", options->range.max, "Leave out larger M, which widens the reach");
+  add_m_range(command, options->range, "; the largest M limits the reach");
   command.flag("--table", options->table, "Print rho for each beta and M instead of the fits");
   command.flag("--thermal", options->thermal, "Print the specific heat and Rg^2 / N for each M");
   command.flag("--theta", options->theta, "Find the theta point from the crossings of Rg^2 / N");

@@ -87,6 +87,9 @@ TEST_F(Commands, ReweightAgreesWithFitAndRefusesToGoFar) {
 
   expect_refusal({"reweight", file, "--beta", "0.5,1.5"}, "do not support beta = 1.5");
   expect_refusal({"reweight", file, "--m-min", "50"}, "too few points");
+  for (const char* command : {"fit", "reweight", "report"}) {
+    expect_refusal({command, file, "--m-min", "50", "--m-max", "30"}, "50 is above --m-max 30");
+  }
   expect_refusal({"reweight", file, "--beta", "0:1:1e-9"}, "over 1000 values");
   for (const char* list : {"", "hot", "0.5,", "nan", "0.6:0.5:0.01", "0.5:0.6", "0.5:0.6:0"}) {
     expect_refusal({"reweight", file, "--beta", list}, "--beta");
@@ -106,7 +109,7 @@ TEST_F(Commands, TheReportHasEveryFigureAndKeepsNamesAsText) {
   EXPECT_THAT(page, AllOf(HasSubstr("&#60;script&#62;.h5"), Not(HasSubstr("<script"))));
   EXPECT_THAT(page,
               AllOf(HasSubstr("decay length"), Not(HasSubstr("http")), Not(HasSubstr(">nan"))));
-  EXPECT_THAT(page, HasSubstr("No theta point: "));
+  EXPECT_THAT(page, AllOf(HasSubstr("No theta point: "), HasSubstr("The ladder is too short at")));
   EXPECT_LT(page.find("exact sum"), page.find("<img"));
   EXPECT_EQ(scratch.read("out/table.csv"), run_ielp({"table", scratch.path("<script>.h5")}).out);
 }
