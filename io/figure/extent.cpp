@@ -16,6 +16,14 @@ std::vector<double> finite(const std::vector<PlotSeries>& series, double Datum::
   return values;
 }
 
+/// 0 if no point has a bar.
+double median_error(const std::vector<PlotSeries>& series) {
+  std::vector<double> errors = finite(series, &Datum::error);
+  std::erase(errors, 0);
+  std::ranges::sort(errors);
+  return errors.empty() ? 0 : errors[errors.size() / 2];
+}
+
 }  // namespace
 
 std::vector<double> x_extent(const std::vector<PlotSeries>& series) {
@@ -24,13 +32,13 @@ std::vector<double> x_extent(const std::vector<PlotSeries>& series) {
 
 std::vector<double> y_extent(const std::vector<PlotSeries>& series, bool log) {
   std::vector<double> values = finite(series, &Datum::y);
-  std::vector<double> errors = finite(series, &Datum::error);
-  std::erase(errors, 0);
-  if (values.empty() || errors.empty()) return values;
-  std::ranges::sort(errors);
+  const double usual = median_error(series);
+  if (values.empty() || usual == 0) return values;
   const auto [lowest, highest] = std::ranges::minmax(values);
-  const double longest = std::max((highest - lowest) / 2, 2 * errors[errors.size() / 2]);
   for (const PlotSeries& one : series) {
+    // Wide bars are meant to be longer than the rest, so they are judged among themselves.
+    const double longest = std::max(
+        (highest - lowest) / 2, 2 * (one.mark == Mark::wide_bars ? median_error({one}) : usual));
     for (const auto& [x, y, error] : one.data) {
       if (!std::isfinite(y + error)) continue;
       const double bar = std::min(error, longest);

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "io/figure/axis_scale.hpp"
+#include "io/figure/extent.hpp"
 #include "io/figure/gnuplot.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -104,6 +105,12 @@ TEST(Pen, ManyOrderedSeriesDifferInLightness) {
       EXPECT_NE(pen(i, count).symbol, pen(i - 1, count).symbol);
     }
   }
+}
+
+TEST(Extent, HoldsTotalErrorsThatDwarfTheStatisticalOnes) {
+  const PlotSeries points = {.data = {{1, 0, 0.1}, {2, 0, 0.1}, {3, 0, 0.1}}};
+  EXPECT_THAT(y_extent({points, {.mark = Mark::wide_bars, .data = {{1, 0, 5}}}}),
+              ::testing::IsSupersetOf({-5.0, 5.0}));
 }
 
 TEST(AxisScale, HoldsTheValuesAndHasAReadableNumberOfLabels) {
