@@ -66,7 +66,7 @@ void measure(benchmark::State& state, const SamplerSettings& settings) {
 }
 
 constexpr SamplerSettings kSwollen = {.m = 1000, .beta = 0};
-constexpr SamplerSettings kGlobule = {.m = 1000, .beta = 0.5};
+constexpr SamplerSettings kGlobule = {.m = 1000, .beta = 0.5, .moves = MoveSet::scalar};
 
 BENCHMARK_CAPTURE(attempts, swollen, kSwollen);
 BENCHMARK_CAPTURE(attempts, swollen_m100000, SamplerSettings{.m = 100'000, .beta = 0});
@@ -75,7 +75,8 @@ BENCHMARK_CAPTURE(attempts, swollen_local_only,
 BENCHMARK_CAPTURE(attempts, swollen_paper, SamplerSettings{.m = 1000, .moves = MoveSet::paper});
 BENCHMARK_CAPTURE(attempts, theta, SamplerSettings{.m = 1000, .beta = 0.269});
 BENCHMARK_CAPTURE(attempts, globule, kGlobule);
-BENCHMARK_CAPTURE(attempts, globule_m100000, SamplerSettings{.m = 100'000, .beta = 0.5});
+BENCHMARK_CAPTURE(attempts, globule_m100000,
+                  SamplerSettings{.m = 100'000, .beta = 0.5, .moves = MoveSet::scalar});
 BENCHMARK_CAPTURE(attempts, square_lattice, SamplerSettings{.dimension = 2, .m = 1000});
 BENCHMARK_CAPTURE(attempts, four_dimensions,
                   SamplerSettings{.dimension = 4, .m = 1000, .beta = 0.2});

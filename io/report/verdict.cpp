@@ -94,7 +94,7 @@ std::string theta_table(const Findings& findings) {
       {{"<i>β</i> of the theta point", "crossings", "<i>M</i>"},
        {parameter_cell({theta.beta, theta.systematic_error}),
         std::to_string(theta.crossings.size()) + flag_note(theta.beta.flag),
-        fmt::format("{}–{}", theta.crossings.front().small_m, theta.crossings.back().large_m)}});
+        fmt::format("{}–{}", theta.smallest_fitted_m, theta.crossings.back().large_m)}});
 }
 
 std::string decay_table(const Findings& findings) {
