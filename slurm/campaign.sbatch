@@ -18,6 +18,7 @@
 # module load gcc openmpi boost hdf5 gnuplot
 ielp=${IELP:-$(command -v ielp || echo build/bin/ielp)}
 launcher=${IELP_LAUNCHER:-}  # such as mpirun; if empty, srun with the --mpi that suits ielp
+most_silent_seconds=${IELP_SILENT_SECONDS:-1800}  # after which a launcher without ranks is killed
 # -----------------------------------------------------------------------------------------------
 
 set -o pipefail
@@ -27,7 +28,6 @@ export SLURM_KILL_BAD_EXIT=1
 # Open MPI 4 would kill the ranks one second after a SIGTERM, before they have saved.
 export OMPI_MCA_odls_base_sigkill_timeout=${OMPI_MCA_odls_base_sigkill_timeout:-10}
 readonly most_fruitless_starts=5 most_failures=5 most_fruitless_failures=2
-readonly seconds_per_look=1 most_silent_looks=1800
 
 say() { echo "$(date '+%F %T') campaign: $*" >&2; }
 
@@ -143,11 +143,11 @@ retry_or_give_up() {
 # in the lock file for as long as it lives. Looks are counted, so that a suspension adds nothing.
 end_launcher_without_ranks() {
   local now before='' silent=0
-  while sleep "$seconds_per_look" && kill -0 "$launch" 2>/dev/null; do
+  while sleep 1 && kill -0 "$launch" 2>/dev/null; do
     now=$(cat "$(realpath -m -- "$result").lock" 2>/dev/null)
     if [[ $now == "$before" ]]; then silent=$((silent + 1)); else silent=0; fi
     before=$now
-    if ((silent >= most_silent_looks)); then
+    if ((silent >= most_silent_seconds)); then
       say "the launcher is still there, but rank 0 is not; killing it"
       kill -KILL "$launch"
       return

@@ -50,7 +50,7 @@ std::vector<int> log_spaced(int m_min, int m_max, int chains) {
 
 std::vector<int> design_ladder(const DesignGoal& goal, int m_min, int m_max, int chains) {
   const auto steps = static_cast<int>(std::log(1.0 * m_max / m_min) / kCandidateSpacing);
-  const std::vector<int> candidates = log_spaced(m_min, m_max, std::max(steps, 8 * chains));
+  std::vector<int> candidates = log_spaced(m_min, m_max, std::max(steps, 8 * chains));
   const auto count = static_cast<int>(candidates.size());
   if (count <= chains) return candidates;
   const Eigen::MatrixXd all = sensitivities(goal, candidates);

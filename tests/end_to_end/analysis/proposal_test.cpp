@@ -36,7 +36,7 @@ TEST_F(Proposal, RunsAndReachesItsTargetWithOtherMovesAndALargerM) {
       0);
   const auto fit =
       nlohmann::json::parse(run_ielp({"fit", result, "--model", "exact-sum", "--json"}).out);
-  const double error = fit.at("fits").at(0).at("parameters").at("mu").at("error");
+  const double error = fit.at("fits").at(0).at("mu").at("error");
   // The manual promises a forecast to within a factor of 1.5.
   EXPECT_LT(std::abs(std::log(error / kTarget)), std::log(1.5)) << error;
 }

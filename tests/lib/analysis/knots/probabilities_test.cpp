@@ -69,7 +69,7 @@ TEST(KnotProbabilities, IgnoreTheTimeBeforeKnotsWereNamed) {
     alone.runs[0].chains[0].blocks.resize(named);
     std::vector<Block>& blocks = late.runs[0].chains[0].blocks;
     for (std::size_t i = named; i < blocks.size(); ++i) blocks[i].knots.clear();
-    std::ranges::rotate(blocks, blocks.begin() + named);
+    std::rotate(blocks.begin(), blocks.begin() + named, blocks.end());
 
     const Estimate expected = knot_probabilities(alone).at(0).find("0_1")->probability;
     const Estimate found = knot_probabilities(late).at(0).find("0_1")->probability;

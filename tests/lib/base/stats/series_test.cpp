@@ -157,6 +157,7 @@ TEST(Tails, MatchClosedForms) {
 TEST(Series, RunsThatAreEachFrozenAtAnotherValueDisagree) {
   for (const std::size_t blocks : {4, 128}) {
     std::vector<Series> runs;
+    runs.reserve(40);
     for (int run = 0; run < 40; ++run) runs.push_back(in_blocks(std::vector(blocks, 10.0 + run)));
     EXPECT_EQ(summarize(runs).flag, Flag::disagreeing) << blocks;
   }

@@ -61,9 +61,8 @@ TEST(Inheritance, TakesTheNearestRingThatFits) {
   const Result earlier = earlier_run();
   const Grown grown(earlier, {"ladder.m=700,900,1590,1700,3000"});
   EXPECT_EQ(grown.inheritance.chains_without_ring(), 1);
-  std::vector<std::pair<int, int>> starts;
-  for (int i = 0; i < 5; ++i)
-    starts.emplace_back(grown.chain(i).ring.size(), grown.chain(i).start_m);
+  std::vector<std::pair<int, int>> starts(5);
+  for (int i = 0; i < 5; ++i) starts[i] = {grown.chain(i).ring.size(), grown.chain(i).start_m};
   EXPECT_EQ(starts,
             (decltype(starts){{4, 0}, {800, 900}, {800, 1000}, {1600, 1700}, {1600, 2000}}));
 }
