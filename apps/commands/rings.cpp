@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <fstream>
@@ -9,9 +10,9 @@
 #include "apps/cli/results.hpp"
 #include "apps/commands/commands.hpp"
 #include "io/file/staged_file.hpp"
-#include "io/rings/export.hpp"
 #include "io/rings/fields.hpp"
 #include "io/rings/ring_file.hpp"
+#include "io/rings/write/export.hpp"
 #include "io/text/csv.hpp"
 #include "lib/analysis/knots/selection.hpp"
 #include "lib/base/error.hpp"
@@ -23,6 +24,7 @@ struct RingsOptions {
   std::string result;
   std::string output = "-";
   std::string format;
+  bool split = false;
   std::vector<std::string> betas;
   std::vector<std::string> m;
   RingSelection selection;
@@ -58,13 +60,39 @@ void check_output(const std::string& output) {
   }
 }
 
-void print_index(const std::vector<SelectedRing>& rings) {
-  write_csv_row(std::cout, {"ring", "beta", "M", "replica", "round", "length", "contacts"});
-  int number = 0;
-  for (const auto& [chain, round, steps] : rings) {
-    write_csv_row(std::cout, {++number, chain.beta, chain.m, chain.replica, round, steps.size(),
-                              count_contacts(steps)});
+/// rings.xyz becomes rings-01.xyz to rings-12.xyz, which sort in the order of the rings.
+std::vector<std::string> numbered_files(const std::filesystem::path& output, std::size_t count) {
+  if (output == "-" || !output.has_filename()) refuse("--split needs a file name: give -o FILE");
+  std::vector<std::string> files;
+  for (std::size_t number = 1; number <= count; ++number) {
+    const std::string name = fmt::format("{}-{:0{}}{}", output.stem().string(), number,
+                                         std::to_string(count).size(), output.extension().string());
+    files.push_back((output.parent_path() / name).string());
+    check_output(files.back());
   }
+  return files;
+}
+
+/// With `files`, a further column names each ring's own.
+void print_index(const std::vector<SelectedRing>& rings, std::span<const std::string> files = {}) {
+  std::vector<CsvField> header{"ring", "beta", "M", "replica", "round", "length", "contacts"};
+  if (!files.empty()) header.emplace_back("file");
+  write_csv_row(std::cout, header);
+  for (std::size_t i = 0; i < rings.size(); ++i) {
+    const auto& [chain, round, steps] = rings[i];
+    std::vector<CsvField> row{i + 1,        chain.beta,           chain.m, chain.replica, round,
+                              steps.size(), count_contacts(steps)};
+    if (!files.empty()) row.emplace_back(files[i]);
+    write_csv_row(std::cout, row);
+  }
+}
+
+void warn_of_unequal_frames(std::span<const TitledRing> rings) {
+  const auto length = [](const TitledRing& ring) { return ring.steps.size(); };
+  if (std::ranges::adjacent_find(rings, std::not_equal_to{}, length) == rings.end()) return;
+  warn(
+      "the frames of this XYZ file differ in length, and MDAnalysis silently drops such frames: "
+      "--split writes a file for each ring");
 }
 
 void export_rings(RingsOptions& options) {
@@ -81,13 +109,20 @@ void export_rings(RingsOptions& options) {
   }
   const std::string format =
       options.format.empty() ? ring_format_of(options.output) : options.format;
-  const std::string bytes = format_rings(titled, format, result.info.campaign.model.dimension);
-  if (options.output == "-") {
-    std::cout << bytes;
+  const int dimension = result.info.campaign.model.dimension;
+  if (options.split) {
+    const std::vector<std::string> files = numbered_files(options.output, rings.size());
+    for (std::size_t i = 0; i < files.size(); ++i) {
+      write_file(files[i], format_rings({&titled[i], 1}, format, dimension));
+    }
+    print_index(rings, files);
+  } else if (options.output == "-") {
+    std::cout << format_rings(titled, format, dimension);
   } else {
-    write_file(options.output, bytes);
+    write_file(options.output, format_rings(titled, format, dimension));
     print_index(rings);
   }
+  if (format == "xyz" && !options.split) warn_of_unequal_frames(titled);
   const bool kept = has_kept_rings(result) && !options.selection.current;
   note(fmt::format("wrote {} {} ring{} as {}", rings.size(), kept ? "kept" : "current",
                    rings.size() == 1 ? "" : "s", format));
@@ -106,6 +141,8 @@ void add_rings_command(CommandLine& line) {
       .shown_as("FILE");
   command.option("--format", options->format, "Default: by the extension, else coordinates")
       .one_of(ring_format_names());
+  command.flag("--split", options->split,
+               "A file for each ring: FILE with the ring's number added");
   command.option("--beta", options->betas, "Only these beta, as in 0,0.5").shown_as("LIST");
   command.option("-m,-M,--m,--M", options->m, "Only these M, as in 100,1000").shown_as("LIST");
   command.option("--replica", selection.replica, "Only this replica, counted from 0");

@@ -1,7 +1,6 @@
 #include "lib/analysis/shape/shape.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <fstream>
 #include <iostream>
 #include <memory>
@@ -75,21 +74,14 @@ void print_for_results(const ShapeCommand& command) {
   warn_of_health(dataset);
 }
 
-int dimension_for(std::span<const std::vector<Steps>> files, std::optional<int> chosen) {
-  int spanned = 0;
-  int highest_axis = 0;
+int default_dimension(std::span<const std::vector<Steps>> files) {
+  int dimension = 3;
   for (const std::vector<Steps>& rings : files) {
     for (const Steps& ring : rings) {
-      unsigned axes = 0;
-      for (const Step step : ring) axes |= 1U << axis_of(step);
-      spanned = std::max(spanned, std::popcount(axes));
-      highest_axis = std::max(highest_axis, static_cast<int>(std::bit_width(axes)));
+      for (const Step step : ring) dimension = std::max(dimension, axis_of(step) + 1);
     }
   }
-  if (!chosen) return std::max(highest_axis, 3);
-  if (*chosen < kMinDimension || *chosen > kMaxDimension) refuse("--dimension must be 2, 3 or 4");
-  if (*chosen < spanned) refuse("--dimension {}: a ring spans {} dimensions", *chosen, spanned);
-  return *chosen;
+  return dimension;
 }
 
 void print_shape(const ShapeCommand& command) {
@@ -97,7 +89,7 @@ void print_shape(const ShapeCommand& command) {
   // A fault in any file must leave no half table behind.
   std::vector<std::vector<Steps>> files;
   for (const std::string& name : names) {
-    if (!is_result_file(name)) files.push_back(rings_of(name));
+    if (!is_result_file(name)) files.push_back(rings_of(name, command.dimension));
   }
   if (files.empty()) return print_for_results(command);
   if (files.size() < names.size()) {
@@ -108,7 +100,7 @@ void print_shape(const ShapeCommand& command) {
   if (!command.inputs.discard.empty() || command.inputs.replica) {
     refuse("--discard and --replica are for result files, and {} holds rings", names.front());
   }
-  const int dimension = dimension_for(files, command.dimension);
+  const int dimension = command.dimension.value_or(default_dimension(files));
   if (command.curve.empty()) return write_ring_shape_csv(std::cout, files, names, dimension);
   print_curves(std::array{listed_ring_sample(files, dimension)}, command.curve);
 }
@@ -126,7 +118,8 @@ void add_shape_command(CommandLine& line) {
               "Contact probability or mean squared distance against separation along the ring, or "
               "density against radius")
       .one_of({"contacts", "density", "distance"});
-  command.option("--dimension", options->dimension, "Of ring files. Default: 3, or 4 if need be");
+  command.option("--dimension", options->dimension,
+                 "Of ring files; with 4, four columns are x y z w. Default: 3, or 4 if need be");
   command.footer(
       "Prints CSV: a row for each (beta, M) of result files, or for each ring of ring files. A "
       "run\n"

@@ -28,6 +28,18 @@ std::optional<Vertex> to_vertex(Fields fields, std::size_t line) {
   return vertex;
 }
 
+/// A type number or an index is whole and has no minus sign, not even on a zero.
+bool is_label(std::string_view field) {
+  const std::optional<double> number = to_number(field);
+  return !number || (!std::signbit(*number) && *number == std::round(*number));
+}
+
+std::optional<Vertex> to_labelled_vertex(Fields fields, std::size_t line) {
+  if (fields.size() < 4 || !is_label(fields[0])) return std::nullopt;
+  const bool index_and_element = fields.size() > 4 && to_number(fields[0]) && !to_number(fields[1]);
+  return to_vertex(fields.subspan(index_and_element ? 2 : 1, 3), line);
+}
+
 std::optional<CountLine> to_count(Fields fields) {
   constexpr double kLargestCount = 1e15;
   const std::optional<double> count = fields.size() == 1 ? to_number(fields[0]) : std::nullopt;
@@ -56,13 +68,13 @@ std::optional<WordLine> to_words(Fields fields) {
 
 }  // namespace
 
-TextLine classify_line(std::string_view text, std::size_t line, bool labelled) {
+TextLine classify_line(std::string_view text, std::size_t line, Columns columns) {
   const std::string_view content = without_comment(text);
   const std::vector<std::string_view> fields = split_fields(content);
   if (fields.empty()) return content.size() < text.size() ? TextLine(CommentLine{}) : BlankLine{};
-  const bool has_label = labelled && fields.size() == 4 && !to_number(fields[0]);
-  if (const auto vertex = to_vertex(Fields(fields).subspan(has_label ? 1 : 0), line))
-    return *vertex;
+  const std::optional<Vertex> vertex =
+      columns == Columns::labelled ? to_labelled_vertex(fields, line) : to_vertex(fields, line);
+  if (vertex) return *vertex;
   if (const std::optional<CountLine> count = to_count(fields)) return *count;
   if (std::optional<WordLine> words = to_words(fields)) return *std::move(words);
   return OtherLine{};

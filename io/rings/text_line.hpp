@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -22,7 +23,12 @@ struct OtherLine {};
 
 using TextLine = std::variant<BlankLine, CommentLine, CountLine, Vertex, WordLine, OtherLine>;
 
-/// With `labelled`, coordinates may follow a label, such as the element of an XYZ file.
-TextLine classify_line(std::string_view text, std::size_t line, bool labelled);
+/// How the fields of a vertex are read.
+enum class Columns : std::uint8_t {
+  coordinates,  ///< two to four of them, and nothing else
+  labelled,     ///< an element, a type number or an index; x y z; and perhaps more
+};
+
+TextLine classify_line(std::string_view text, std::size_t line, Columns columns);
 
 }  // namespace ielp

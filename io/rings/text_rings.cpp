@@ -1,8 +1,7 @@
-#include "io/rings/text_rings.hpp"
-
 #include <algorithm>
 
 #include "io/rings/fields.hpp"
+#include "io/rings/formats.hpp"
 #include "io/rings/text_line.hpp"
 #include "io/text/text_file.hpp"
 #include "lib/base/error.hpp"
@@ -12,7 +11,7 @@ namespace ielp {
 namespace {
 
 /// Some conversions of line ends put a blank line after every line.
-bool is_double_spaced(const std::vector<std::string_view>& lines) {
+bool is_double_spaced(Lines lines) {
   for (std::size_t i = 1; i < lines.size(); ++i) {
     if (!trim(without_comment(lines[i - 1])).empty() && !trim(lines[i]).empty()) return false;
   }
@@ -21,20 +20,40 @@ bool is_double_spaced(const std::vector<std::string_view>& lines) {
 
 class TextReader {
  public:
-  TextReader(std::string_view text, const std::string& name)
-      : name_(name), lines_(split_lines(text)), vertices_(name) {}
+  TextReader(Lines lines, const std::string& name, Columns columns)
+      : name_(name), lines_(lines), columns_(columns), vertices_(name) {}
 
   std::vector<PlacedRing> read() {
     for (line_ = 1; line_ <= lines_.size(); ++line_) {
-      std::visit([&](const auto& content) { take(content); },
-                 classify_line(lines_[line_ - 1], line_, announced_ > 0));
+      const TextLine content = classify(line_);
+      if (!is_xyz_comment(content)) std::visit([&](const auto& kind) { take(kind); }, content);
     }
     check_count_is_met();
     end_ring();
     return std::move(rings_);
   }
 
+  std::size_t vertices_seen() const { return vertices_seen_; }
+  bool has_counts() const { return count_line_ > 0; }
+
  private:
+  TextLine classify(std::size_t line) const {
+    return line <= lines_.size() ? classify_line(lines_[line - 1], line, columns_) : BlankLine{};
+  }
+
+  /// The line after a count may hold anything in XYZ, and is the first vertex in KymoKnot.
+  bool is_xyz_comment(const TextLine& content) const {
+    const std::size_t stride = 1 + usual_blank_lines_;
+    if (announced_ == 0 || line_ != count_line_ + stride) return false;
+    if (std::holds_alternative<CountLine>(content)) return true;
+    const Vertex* const vertex = std::get_if<Vertex>(&content);
+    const TextLine last = classify(line_ + stride * announced_);
+    const Vertex* const last_vertex = std::get_if<Vertex>(&last);
+    if (last_vertex == nullptr) return false;
+    return vertex == nullptr || columns_ == Columns::labelled ||
+           vertex->columns != last_vertex->columns;
+  }
+
   void take(BlankLine) { ++blank_lines_; }
   void take(CommentLine) { after_comment_ = true; }
 
@@ -47,6 +66,7 @@ class TextReader {
   }
 
   void take(const Vertex& vertex) {
+    ++vertices_seen_;
     if (announced_ == 0 && begins_new_ring(vertex)) end_ring();
     if (announced_ == 0 && count_line_ > 0) {
       refuse("{}, line {}: there are more vertices than line {} announces", name_, line_,
@@ -98,8 +118,10 @@ class TextReader {
   }
 
   [[noreturn]] void refuse_line() const {
+    const char* const vertex =
+        columns_ == Columns::labelled ? "a label and x y z" : "2 to 4 coordinates";
     refuse("{}, line {}: expected {}, but found '{}'", name_, line_,
-           after_word_ ? "a NEWSUD word" : "2 to 4 coordinates", excerpt(lines_[line_ - 1]));
+           after_word_ ? "a NEWSUD word" : vertex, excerpt(lines_[line_ - 1]));
   }
 
   void check_count_is_met() const {
@@ -114,9 +136,11 @@ class TextReader {
   }
 
   const std::string& name_;
-  std::vector<std::string_view> lines_;
+  Lines lines_;
+  Columns columns_;
   int usual_blank_lines_ = is_double_spaced(lines_) ? 1 : 0;
   std::size_t line_ = 0;
+  std::size_t vertices_seen_ = 0;
 
   std::vector<PlacedRing> rings_;
   VertexList vertices_;
@@ -127,14 +151,51 @@ class TextReader {
   bool after_word_ = false;
 };
 
+/// What came of reading the file with one meaning of its columns.
+struct Attempt {
+  std::vector<PlacedRing> rings;
+  std::string refusal;
+  std::size_t vertices = 0;
+  bool has_counts = false;
+};
+
+Attempt attempt(Lines lines, const std::string& name, Columns columns) {
+  TextReader reader(lines, name, columns);
+  Attempt result;
+  try {
+    result.rings = reader.read();
+  } catch (const InputError& error) {
+    result.refusal = error.what();
+  }
+  result.vertices = reader.vertices_seen();
+  result.has_counts = reader.has_counts();
+  return result;
+}
+
 }  // namespace
 
-std::vector<PlacedRing> parse_text_rings(std::string_view text, const std::string& name) {
-  if (text.find(" atom types") != std::string_view::npos &&
-      text.find("\nAtoms") != std::string_view::npos) {
-    refuse("{} is LAMMPS data, which is only written: export the rings in another format", name);
+std::vector<PlacedRing> parse_text_rings(Lines lines, const std::string& name,
+                                         const RingReading& reading) {
+  Attempt labelled = attempt(lines, name, Columns::labelled);
+  const bool has_labels = !labelled.rings.empty();
+  if (has_labels && labelled.vertices == 0) return std::move(labelled.rings);  // NEWSUD
+  Attempt bare = attempt(lines, name, Columns::coordinates);
+  if (!bare.rings.empty() && (!has_labels || reading.dimension == 4)) return std::move(bare.rings);
+  if (!has_labels) {
+    // The reading that got further is the one that was meant.
+    const bool blame_labelled = labelled.vertices > 0 && labelled.vertices >= bare.vertices;
+    const std::string& refusal = blame_labelled ? labelled.refusal : bare.refusal;
+    if (!refusal.empty()) throw InputError(refusal);
+    return {};
   }
-  return TextReader(text, name).read();
+  // Both succeed only if the first column is constant along each ring.
+  if (!bare.rings.empty() && !reading.dimension && !labelled.has_counts) {
+    reading.warn(fmt::format(
+        "{}: the first of four columns is taken for an atom type. Give --dimension 3 to confirm "
+        "that, or --dimension 4 if it is a coordinate",
+        name));
+  }
+  return std::move(labelled.rings);
 }
 
 }  // namespace ielp

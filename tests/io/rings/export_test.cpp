@@ -1,4 +1,4 @@
-#include "io/rings/export.hpp"
+#include "io/rings/write/export.hpp"
 
 #include <gmock/gmock.h>
 
@@ -7,6 +7,7 @@
 #include "io/rings/ring_file.hpp"
 #include "lib/geometry/knot/builtin.hpp"
 #include "lib/geometry/ring/polygon.hpp"
+#include "tests/io/rings/random_ring.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace ielp::testing {
@@ -15,8 +16,6 @@ namespace {
 using namespace std::string_literals;
 using ::testing::EndsWith;
 using ::testing::HasSubstr;
-
-constexpr std::array kReadableFormats{"coordinates", "newsud", "kymoknot", "cube", "xyz"};
 
 std::string format_all(const std::vector<Steps>& rings, std::string_view format,
                        int dimension = 3) {
@@ -46,15 +45,36 @@ TEST(ExportRings, LammpsDataClosesEachRingAndKeepsThemApart) {
   EXPECT_THAT(data, HasSubstr("\nAtoms # bond\n\n1 1 1 0 0 0\n"));
   EXPECT_THAT(data, HasSubstr("\n4 1 1 0 1 0\n5 2 1 6 0 0\n"));
   EXPECT_THAT(data, EndsWith("\n4 1 4 1\n5 1 5 6\n6 1 6 7\n7 1 7 8\n8 1 8 5\n"));
-  EXPECT_THAT(refusal([&] { parse_rings(data, "f"); }), HasSubstr("LAMMPS"));
 }
 
 TEST(ExportRings, EveryBuiltinRingReadsBack) {
   std::vector<Steps> rings;
   for (const std::string& name : builtin_ring_names()) rings.push_back(*builtin_ring(name));
-  for (const char* format : kReadableFormats) {
+  for (const std::string& format : ring_format_names()) {
     EXPECT_EQ(parse_rings(format_all(rings, format), "f"), rings) << format;
   }
+}
+
+TEST(ExportRings, RandomRingsReadBackInEveryFormatAndDimension) {
+  std::mt19937_64 random(13);
+  const auto unexpected = [](const std::string& warning) { ADD_FAILURE() << warning; };
+  for (int trial = 0; trial < 900; ++trial) {
+    const int dimension = 2 + trial % 3;
+    // Short rings often miss an axis, which makes their columns ambiguous.
+    std::vector<Steps> rings(1 + random() % 3);
+    for (Steps& ring : rings) ring = random_ring(random, dimension, trial % 2 == 0 ? 2 : 40);
+    for (const std::string& format : ring_format_names()) {
+      if (dimension == 4 && format != "coordinates") continue;
+      const std::string bytes = format_all(rings, format, dimension);
+      ASSERT_EQ(parse_rings(bytes, "f", {std::nullopt, unexpected}), rings) << bytes;
+      ASSERT_EQ(parse_rings(bytes, "f", {dimension, unexpected}), rings) << bytes;
+    }
+  }
+}
+
+TEST(ExportRings, AConstantFirstOfFourCoordinatesIsSigned) {
+  const Steps ring{step_along(1, 1), step_along(3, 1), step_along(1, -1), step_along(3, -1)};
+  EXPECT_EQ(format_all({ring}, "coordinates", 4), "-0 0 0 0\n-0 1 0 0\n-0 1 0 1\n-0 0 0 1\n");
 }
 
 TEST(ExportRings, FourDimensionsFitOnlyInCoordinates) {
@@ -73,7 +93,7 @@ TEST(ExportRings, ExtensionsChooseTheFormat) {
 TEST(ExportRings, DamagedFilesAreRefusedOrStillHoldPolygons) {
   std::mt19937_64 random(3);
   constexpr std::string_view kLikely = "01-. ,\n#enwsud";
-  for (const char* format : kReadableFormats) {
+  for (const std::string& format : ring_format_names()) {
     const std::string clean = format_all({*builtin_ring("3_1"), unit_square()}, format);
     for (int trial = 0; trial < 1000; ++trial) {
       std::string bytes = clean;

@@ -1,10 +1,10 @@
-#include "io/rings/lammps.hpp"
+#include "io/rings/write/lammps.hpp"
 
 #include <fmt/format.h>
 
 #include <cmath>
 
-#include "io/rings/placement.hpp"
+#include "io/rings/write/placement.hpp"
 
 namespace ielp {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/rings/export.hpp"
+#include "io/rings/write/export.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "io/rings/cube.hpp"
-#include "io/rings/lammps.hpp"
-#include "io/rings/placement.hpp"
+#include "io/rings/write/lammps.hpp"
+#include "io/rings/write/placement.hpp"
 #include "io/text/text_file.hpp"
 #include "lib/base/error.hpp"
 #include "lib/geometry/knot/newsud.hpp"
@@ -17,10 +17,10 @@ namespace {
 
 using Rings = std::span<const TitledRing>;
 
-std::string vertex_lines(std::span<const Point> points, int columns, std::string_view label = "") {
+std::string vertex_lines(std::span<const Point> points, int columns, std::string_view prefix = "") {
   std::string text;
   for (const Point& point : points) {
-    text += fmt::format("{}{}\n", label, fmt::join(std::span(point).first(columns), " "));
+    text += fmt::format("{}{}\n", prefix, fmt::join(std::span(point).first(columns), " "));
   }
   return text;
 }
@@ -28,7 +28,12 @@ std::string vertex_lines(std::span<const Point> points, int columns, std::string
 std::string coordinates(Rings rings, int columns) {
   std::string text;
   for (const TitledRing& ring : rings) {
-    text += (text.empty() ? "" : "\n") + vertex_lines(centred_vertices(ring.steps), columns);
+    // A first column of zeros would read back as the atom type of x y z, and one of -0 does not.
+    const bool needs_sign = columns == 4 && std::ranges::none_of(ring.steps, [](Step step) {
+                              return axis_of(step) == 0;
+                            });
+    text += (text.empty() ? "" : "\n") +
+            vertex_lines(centred_vertices(ring.steps), columns, needs_sign ? "-" : "");
   }
   return text;
 }

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "io/rings/export.hpp"
+#include "io/rings/write/export.hpp"
 
 namespace ielp {
 
