@@ -36,4 +36,8 @@ std::vector<std::string_view> split_fields(std::string_view line) {
   return split_at(line, kSeparators);
 }
 
+std::size_t count_numbers(const std::vector<std::string_view>& fields) {
+  return std::ranges::count_if(fields, [](auto field) { return to_number(field).has_value(); });
+}
+
 }  // namespace ielp

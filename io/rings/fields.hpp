@@ -15,4 +15,6 @@ std::string_view without_comment(std::string_view line);
 /// "1,0 2,0" the commas are decimal marks, and stay.
 std::vector<std::string_view> split_fields(std::string_view line);
 
+std::size_t count_numbers(const std::vector<std::string_view>& fields);
+
 }  // namespace ielp

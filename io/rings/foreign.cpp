@@ -55,7 +55,7 @@ std::string_view text_format(Lines lines) {
     return "a GROMACS GRO file";
   }
   for (const std::string_view line : lines) {
-    if (line.starts_with("_atom_site")) return "a CIF or mmCIF file";
+    if (trim(line).starts_with("_atom_site")) return "a CIF or mmCIF file";
     if (line.starts_with("ATOM  ") || line.starts_with("HETATM")) return "a PDB file";
     if (line.starts_with("@<TRIPOS>")) return "a MOL2 file";
     if (trim(line).ends_with(" V2000") || line.starts_with("M  V30 ")) return "an SDF or MOL file";

@@ -29,9 +29,7 @@ bool Rows::is_number(std::size_t field) const {
   return field < size() && to_number(fields_[field]);
 }
 
-std::size_t Rows::count_numbers() const {
-  return std::ranges::count_if(fields_, [](auto field) { return to_number(field).has_value(); });
-}
+std::size_t Rows::count_numbers() const { return ielp::count_numbers(fields_); }
 
 bool Rows::is(std::size_t numbers, std::initializer_list<std::string_view> words) const {
   return size() == numbers + words.size() &&

@@ -17,7 +17,7 @@ namespace {
 
 using Fields = std::span<const std::string_view>;
 
-std::optional<Vertex> to_vertex(Fields fields, std::size_t line) {
+std::optional<Vertex> to_vertex(Fields fields, std::size_t line, BareColumns = {}) {
   if (fields.size() < kMinDimension || fields.size() > kMaxDimension) return std::nullopt;
   Vertex vertex{.columns = fields.size(), .line = line};
   for (std::size_t axis = 0; axis < fields.size(); ++axis) {
@@ -34,10 +34,17 @@ bool is_label(std::string_view field) {
   return !number || (!std::signbit(*number) && *number == std::round(*number));
 }
 
-std::optional<Vertex> to_labelled_vertex(Fields fields, std::size_t line) {
+std::optional<Vertex> to_vertex(Fields fields, std::size_t line, LabelledColumns) {
   if (fields.size() < 4 || !is_label(fields[0])) return std::nullopt;
   const bool index_and_element = fields.size() > 4 && to_number(fields[0]) && !to_number(fields[1]);
   return to_vertex(fields.subspan(index_and_element ? 2 : 1, 3), line);
+}
+
+std::optional<Vertex> to_vertex(Fields fields, std::size_t line, const NamedColumns& columns) {
+  if (fields.size() != columns.count) return std::nullopt;
+  std::array<std::string_view, kMaxDimension> picked;
+  std::ranges::transform(columns.of_axis, picked.begin(), [&](std::size_t i) { return fields[i]; });
+  return to_vertex(Fields(picked).first(columns.of_axis.size()), line);
 }
 
 std::optional<CountLine> to_count(Fields fields) {
@@ -68,12 +75,25 @@ std::optional<WordLine> to_words(Fields fields) {
 
 }  // namespace
 
-TextLine classify_line(std::string_view text, std::size_t line, Columns columns) {
+std::optional<NamedColumns> named_columns(std::string_view header) {
+  // NumPy writes its header as a comment.
+  const std::string lower = to_lower(header.substr(header.starts_with('#') ? 1 : 0));
+  const std::vector<std::string_view> names = split_fields(lower);
+  NamedColumns columns{.count = names.size()};
+  for (const std::string_view axis : {"x", "y", "z", "w"}) {
+    if (std::ranges::count(names, axis) != 1) break;
+    columns.of_axis.push_back(std::ranges::find(names, axis) - names.begin());
+  }
+  if (columns.of_axis.size() < 3) return std::nullopt;
+  return columns;
+}
+
+TextLine classify_line(std::string_view text, std::size_t line, const Columns& columns) {
   const std::string_view content = without_comment(text);
   const std::vector<std::string_view> fields = split_fields(content);
   if (fields.empty()) return content.size() < text.size() ? TextLine(CommentLine{}) : BlankLine{};
   const std::optional<Vertex> vertex =
-      columns == Columns::labelled ? to_labelled_vertex(fields, line) : to_vertex(fields, line);
+      std::visit([&](const auto& way) { return to_vertex(fields, line, way); }, columns);
   if (vertex) return *vertex;
   if (const std::optional<CountLine> count = to_count(fields)) return *count;
   if (std::optional<WordLine> words = to_words(fields)) return *std::move(words);

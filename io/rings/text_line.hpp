@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -23,12 +23,21 @@ struct OtherLine {};
 
 using TextLine = std::variant<BlankLine, CommentLine, CountLine, Vertex, WordLine, OtherLine>;
 
-/// How the fields of a vertex are read.
-enum class Columns : std::uint8_t {
-  coordinates,  ///< two to four of them, and nothing else
-  labelled,     ///< an element, a type number or an index; x y z; and perhaps more
+/// The ways to read the fields of a vertex. Bare: two to four coordinates, and nothing else.
+struct BareColumns {};
+/// An element, a type number or an index; x y z; and perhaps more.
+struct LabelledColumns {};
+/// As a header names them.
+struct NamedColumns {
+  std::size_t count = 0;
+  std::vector<std::size_t> of_axis{};
 };
 
-TextLine classify_line(std::string_view text, std::size_t line, Columns columns);
+using Columns = std::variant<BareColumns, LabelledColumns, NamedColumns>;
+
+/// The columns of a header that names x, y, z and perhaps w, in any order and among others.
+std::optional<NamedColumns> named_columns(std::string_view header);
+
+TextLine classify_line(std::string_view text, std::size_t line, const Columns& columns);
 
 }  // namespace ielp

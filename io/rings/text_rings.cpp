@@ -20,7 +20,7 @@ bool is_double_spaced(Lines lines) {
 
 class TextReader {
  public:
-  TextReader(Lines lines, const std::string& name, Columns columns)
+  TextReader(Lines lines, const std::string& name, const Columns& columns)
       : name_(name), lines_(lines), columns_(columns), vertices_(name) {}
 
   std::vector<PlacedRing> read() {
@@ -37,6 +37,8 @@ class TextReader {
   bool has_counts() const { return count_line_ > 0; }
 
  private:
+  bool is_labelled() const { return std::holds_alternative<LabelledColumns>(columns_); }
+
   TextLine classify(std::size_t line) const {
     return line <= lines_.size() ? classify_line(lines_[line - 1], line, columns_) : BlankLine{};
   }
@@ -50,8 +52,7 @@ class TextReader {
     const TextLine last = classify(line_ + stride * announced_);
     const Vertex* const last_vertex = std::get_if<Vertex>(&last);
     if (last_vertex == nullptr) return false;
-    return vertex == nullptr || columns_ == Columns::labelled ||
-           vertex->columns != last_vertex->columns;
+    return vertex == nullptr || is_labelled() || vertex->columns != last_vertex->columns;
   }
 
   void take(BlankLine) { ++blank_lines_; }
@@ -111,15 +112,13 @@ class TextReader {
   /// Text may precede a ring of coordinates, unless it looks like a damaged vertex.
   bool is_title() const {
     const std::vector<std::string_view> fields = split_fields(lines_[line_ - 1]);
-    const auto numbers =
-        std::ranges::count_if(fields, [](auto field) { return to_number(field).has_value(); });
-    if (after_word_ || (numbers >= 2 && numbers + 1 >= std::ssize(fields))) return false;
+    const std::size_t numbers = count_numbers(fields);
+    if (after_word_ || (numbers >= 2 && numbers + 1 >= fields.size())) return false;
     return vertices_.size() == 0 || (blank_lines_ > 0 && vertices_.is_closed());
   }
 
   [[noreturn]] void refuse_line() const {
-    const char* const vertex =
-        columns_ == Columns::labelled ? "a label and x y z" : "2 to 4 coordinates";
+    const char* const vertex = is_labelled() ? "a label and x y z" : "2 to 4 coordinates";
     refuse("{}, line {}: expected {}, but found '{}'", name_, line_,
            after_word_ ? "a NEWSUD word" : vertex, excerpt(lines_[line_ - 1]));
   }
@@ -137,7 +136,7 @@ class TextReader {
 
   const std::string& name_;
   Lines lines_;
-  Columns columns_;
+  const Columns& columns_;
   int usual_blank_lines_ = is_double_spaced(lines_) ? 1 : 0;
   std::size_t line_ = 0;
   std::size_t vertices_seen_ = 0;
@@ -159,7 +158,7 @@ struct Attempt {
   bool has_counts = false;
 };
 
-Attempt attempt(Lines lines, const std::string& name, Columns columns) {
+Attempt attempt(Lines lines, const std::string& name, const Columns& columns) {
   TextReader reader(lines, name, columns);
   Attempt result;
   try {
@@ -172,20 +171,37 @@ Attempt attempt(Lines lines, const std::string& name, Columns columns) {
   return result;
 }
 
+/// By the last header before the first row of numbers. With none, there are no rings or vertices.
+Attempt attempt_by_header(Lines lines, const std::string& name) {
+  std::optional<NamedColumns> columns;
+  for (const std::string_view line : lines) {
+    if (std::optional<NamedColumns> named = named_columns(line)) {
+      columns = std::move(named);
+    } else if (count_numbers(split_fields(without_comment(line))) >= 3) {
+      break;
+    }
+  }
+  return columns ? attempt(lines, name, *columns) : Attempt{};
+}
+
 }  // namespace
 
 std::vector<PlacedRing> parse_text_rings(Lines lines, const std::string& name,
                                          const RingReading& reading) {
-  Attempt labelled = attempt(lines, name, Columns::labelled);
+  Attempt named = attempt_by_header(lines, name);
+  if (!named.rings.empty()) return std::move(named.rings);
+  Attempt labelled = attempt(lines, name, LabelledColumns{});
   const bool has_labels = !labelled.rings.empty();
   if (has_labels && labelled.vertices == 0) return std::move(labelled.rings);  // NEWSUD
-  Attempt bare = attempt(lines, name, Columns::coordinates);
+  Attempt bare = attempt(lines, name, BareColumns{});
   if (!bare.rings.empty() && (!has_labels || reading.dimension == 4)) return std::move(bare.rings);
   if (!has_labels) {
     // The reading that got further is the one that was meant.
-    const bool blame_labelled = labelled.vertices > 0 && labelled.vertices >= bare.vertices;
-    const std::string& refusal = blame_labelled ? labelled.refusal : bare.refusal;
-    if (!refusal.empty()) throw InputError(refusal);
+    const Attempt* furthest = &bare;
+    for (const Attempt* other : {&labelled, &named}) {
+      if (other->vertices > 0 && other->vertices >= furthest->vertices) furthest = other;
+    }
+    if (!furthest->refusal.empty()) throw InputError(furthest->refusal);
     return {};
   }
   // Both succeed only if the first column is constant along each ring.

@@ -202,8 +202,8 @@ TEST(ReadAtoms, ABoxOfTwoStepsNeedsImageFlags) {
   const std::string box = "pp pp pp\n0 2\n0 2\n0 2";
   EXPECT_THAT(refusal([&] { parse_rings(dump("4", "id x y z", kAtoms, box), "f"); }),
               HasSubstr("two steps wide"));
-  const std::string flagged = "1 0 0 0\n0 0 0 1\n0 1 0 1\n1 1 0 0\n";
-  EXPECT_THAT(parse_rings(dump("4", "x y z ix", flagged, box), "f"), ElementsAre(unit_square()));
+  const std::string flagged = "1 0 0 0\n0 0 1 0\n0 1 1 0\n1 1 0 0\n";
+  EXPECT_THAT(parse_rings(dump("4", "x y ix iy", flagged, box), "f"), ElementsAre(unit_square()));
 }
 
 TEST(ReadAtoms, RefusesWithTheCause) {

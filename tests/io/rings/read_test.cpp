@@ -57,6 +57,9 @@ TEST(ReadRings, AcceptsASquareHoweverItIsWritten) {
            "VECT\n1 4 1\n-4\n1\n" + kSquare + "1 0 0 1\n",
            "# closed by hand\nVECT 1 5 0 5 0\n" + kSquare + "0 0 0\n",
            "4VECT 1 4 0 -4 0  0 0 0 1  1 0 0 1  1 1\n0 1  0 1 0 1",
+           "Y,X,Z\n0,0,0\n0,1,0\n1,1,0\n1,0,0\n",
+           "# id type x y z\n1 1 0 0 0\n2 1 1 0 0\n3 1 1 1 0\n4 1 0 1 0\n",
+           ",x,y,z\n0,0,0,0\n1,1,0,0\n2,1,1,0\n3,0,1,0\n",
            "ENWS",
            "NEWSUD\ne n w s\n",
            kSquareRecord,
@@ -151,6 +154,7 @@ TEST(ReadRings, FourColumnsAreFourCoordinatesOnlyIfNeedBeOrIfTold) {
   EXPECT_EQ(read(typed, 3), square(0, 2));
   EXPECT_EQ(read(typed, 4), square(1, 3));
   EXPECT_EQ(read("4\nXYZ\n" + typed), square(0, 2));
+  EXPECT_EQ(read("x y z w\n" + typed), square(1, 3));
   EXPECT_EQ(read(along_w), square(0, 3));
   EXPECT_EQ(read(along_w, 3), square(0, 1));
   EXPECT_EQ(read("1 0 0 0\n2 1 0 0\n3 1 0 1\n4 0 0 1\n", 4), square(0, 2));
