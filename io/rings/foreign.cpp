@@ -33,6 +33,7 @@ constexpr auto kSignatures = std::to_array<Signature>({
     {0, "T\0\0\0CORD"sv, "a DCD trajectory"},
     {0, "\0\0\0TCORD"sv, "a DCD trajectory"},
     {0, "\0\0\x07\xCB"sv, "a GROMACS XTC trajectory"},
+    {0, "\0\0\x07\xE7"sv, "a GROMACS XTC trajectory"},
     {0, "\0\0\x07\xC9"sv, "a GROMACS TRR trajectory"},
     {0, "\xDF\x65\xDF\x65\xDF\x65\xDF\x65", "a GSD file of HOOMD-blue"},
     {0, "CDF\1", "a NetCDF file"},

@@ -23,7 +23,7 @@ inline Steps random_ring(std::mt19937_64& random, int dimension, int pushes) {
     longer.insert(bond + 1, opposite(side));
     if (is_polygon(longer, dimension)) ring = longer;
   }
-  std::ranges::rotate(ring, ring.begin() + random() % ring.size());
+  std::rotate(ring.begin(), ring.begin() + random() % ring.size(), ring.end());
   return ring;
 }
 
