@@ -1,11 +1,15 @@
 #include "lib/geometry/knot/knot.hpp"
 
+#include <fmt/format.h>
+
 #include <iostream>
 #include <memory>
 
+#include "apps/cli/messages.hpp"
 #include "apps/cli/ring_sources.hpp"
 #include "apps/commands/commands.hpp"
 #include "io/text/csv.hpp"
+#include "lib/geometry/knot/alexander.hpp"
 #include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
@@ -17,16 +21,27 @@ void print_knots(const std::vector<std::string>& sources, std::optional<int> dim
   files.reserve(sources.size());
   for (const std::string& source : sources) files.push_back(rings_of(source, dimension));
 
-  write_csv_row(std::cout, {"length", "contacts", "knot", "determinant", "rg2", "file", "ring"});
+  write_csv_row(std::cout, {"length", "contacts", "knot", "determinant", "rg2", "file", "ring",
+                            "handed", "crossings", "certain"});
+  int unproven = 0;
   for (std::size_t file = 0; file < files.size(); ++file) {
     const std::string name = sources[file] == "-" ? "stdin" : sources[file];
     int number = 0;
     for (const Steps& ring : files[file]) {
       const KnotType type = identify_knot(ring);
-      write_csv_row(std::cout, {ring.size(), count_contacts(ring), type.name, type.determinant,
-                                squared_gyration_radius(ring), name, ++number});
+      write_csv_row(std::cout,
+                    {ring.size(), count_contacts(ring), type.name,
+                     knot_determinant(type.summands).value_or("nan"), squared_gyration_radius(ring),
+                     name, ++number, CsvField::verbatim(type.handed), type.crossings,
+                     type.certain ? "true" : "false"});
+      unproven += !type.certain && type.name != kUnknownKnot ? 1 : 0;
     }
   }
+  if (unproven == 0) return;
+  warn(fmt::format(
+      "{} of the names {} not certain: no diagram of at most 10 crossings was found, so the ring "
+      "may be a larger knot with the same polynomial. See the column 'certain'.",
+      unproven, unproven == 1 ? "is" : "are"));
 }
 
 }  // namespace
@@ -42,8 +57,10 @@ void add_knot_command(CommandLine& line) {
   const auto dimension = std::make_shared<std::optional<int>>();
   command.option("--dimension", *dimension, "Of the lattice; with 4, four columns are x y z w");
   command.footer(
-      "Names come from the Alexander polynomial, for primes to 8 crossings and their composites.\n"
-      "Knots that share one are listed together, as in 3_1#3_1|8_20. The rest are 'unknown'.");
+      "Names come from the HOMFLY-PT polynomial, for primes to 10 crossings and their sums. The\n"
+      "column 'handed' adds their hands: +3_1 is the right-handed trefoil. Knots that cannot be\n"
+      "told apart are listed together, as in 5_1|10_132. The rest are 'unknown'.\n\n"
+      "Example: ielp knot rings.xyz +3_1#-5_2");
   command.action([sources, dimension] { print_knots(*sources, *dimension); });
 }
 

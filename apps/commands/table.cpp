@@ -1,10 +1,13 @@
+#include <algorithm>
 #include <iostream>
 #include <memory>
 
 #include "apps/cli/inputs.hpp"
+#include "apps/cli/messages.hpp"
 #include "apps/commands/commands.hpp"
 #include "io/rings/knot_csv.hpp"
 #include "io/table/chain_csv.hpp"
+#include "lib/analysis/runs/knot_names.hpp"
 
 namespace ielp {
 
@@ -23,6 +26,11 @@ void add_table_command(CommandLine& line) {
     const Dataset dataset = inputs->load();
     if (*knots) {
       write_knot_csv(std::cout, dataset);
+      if (std::ranges::any_of(dataset.ladders, has_alexander_names)) {
+        warn(
+            "some rings were named by ielp 1.0, so at their beta each name stands for every knot "
+            "with its Alexander polynomial. The column stands_for lists those to ten crossings.");
+      }
     } else {
       write_chain_csv(std::cout, dataset.ensemble, chain_table(dataset));
     }

@@ -5,7 +5,8 @@
 
 #include <algorithm>
 
-#include "lib/geometry/knot/knot.hpp"
+#include "lib/geometry/knot/fixed_knot.hpp"
+#include "lib/geometry/knot/names.hpp"
 #include "lib/sampling/chain/warmup.hpp"
 #include "lib/sampling/ladder/spacing.hpp"
 
@@ -17,14 +18,15 @@ std::vector<std::string> advice(const Campaign& campaign,
   const std::vector<int>& m = campaign.ladder.m;
   std::vector<std::string> warnings;
 
-  const auto roomy = static_cast<int>(2 * model.start.size());
-  if (model.topology == Topology::fixed && model.start_knot != kUnknot && m.front() < roomy) {
-    warnings.push_back(
-        fmt::format("M = {} is tight for a knot {} of {} steps: it may be unable to move between "
-                    "its shapes. {}",
-                    m.front(), model.start_knot, model.start.size(),
-                    m.back() < roomy ? fmt::format("Extend the ladder to M = {} or more.", roomy)
-                                     : "The smallest chains rely on swaps with the larger ones."));
+  const bool is_knotted = model.topology == Topology::fixed && model.start_knot != kUnknot;
+  const int shortest = is_knotted ? shortest_length(model.start) : 0;
+  if (const int roomy = 2 * shortest; m.front() < roomy) {
+    warnings.push_back(fmt::format(
+        "M = {} is tight for a knot {}, which takes about {} steps: it may be unable to move "
+        "between its shapes. {}",
+        m.front(), model.start_knot, shortest,
+        m.back() < roomy ? fmt::format("Extend the ladder to M = {} or more.", roomy)
+                         : "The smallest chains rely on swaps with the larger ones."));
   }
   if (model.topology == Topology::any && model.start_knot != kUnknot) {
     warnings.push_back(

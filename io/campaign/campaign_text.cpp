@@ -66,17 +66,12 @@ std::string describe_start(const Model& model) {
   return fmt::format("{} with {} steps", model.start_knot, model.start.size());
 }
 
-/// The line break stays, so that messages count lines as the user does.
-std::string_view keys_of(std::string_view text) {
-  return text.starts_with(kNewerProgramLine) ? text.substr(kNewerProgramLine.size() - 1) : text;
-}
-
 }  // namespace
 
 Settings read_settings(const std::filesystem::path& path,
                        const std::vector<std::string>& overrides) {
   constexpr std::size_t kMaxBytes = 4 << 20;
-  Settings settings(keys_of(read_text(path, kMaxBytes)), path.string());
+  Settings settings(read_text(path, kMaxBytes), path.string());
   for (const std::string& assignment : overrides) settings.override_with(assignment);
   return settings;
 }
@@ -92,7 +87,7 @@ std::string campaign_to_text(const Campaign& campaign) {
 }
 
 Campaign campaign_from_text(std::string_view text) {
-  return resolve(Settings(keys_of(text), "the stored campaign"));
+  return resolve(Settings(text, "the stored campaign"));
 }
 
 std::vector<std::string> changes(const Campaign& stored, const Campaign& wanted) {

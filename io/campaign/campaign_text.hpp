@@ -14,9 +14,6 @@ namespace ielp {
 Settings read_settings(const std::filesystem::path& path,
                        const std::vector<std::string>& overrides);
 
-/// An optional first line of a stored campaign. Older programs refuse it as an unknown key.
-inline constexpr std::string_view kNewerProgramLine = "needs_a_newer_ielp = true\n";
-
 /// A campaign file with every key, which needs no other file and reads back exactly.
 std::string campaign_to_text(const Campaign& campaign);
 Campaign campaign_from_text(std::string_view text);

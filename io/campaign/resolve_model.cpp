@@ -1,11 +1,10 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "io/campaign/keys.hpp"
 #include "io/campaign/resolve.hpp"
 #include "io/rings/ring_file.hpp"
 #include "lib/geometry/knot/builtin.hpp"
-#include "lib/geometry/knot/knot.hpp"
+#include "lib/geometry/knot/fixed_knot.hpp"
 #include "lib/record/campaign/limits.hpp"
 
 namespace ielp {
@@ -17,7 +16,7 @@ Steps named_start(const Settings& settings, const std::string& name, int dimensi
   if (std::filesystem::is_regular_file(path, ignored)) return read_start_ring(path, dimension);
   if (std::optional<Steps> ring = builtin_ring(name)) return *std::move(ring);
   settings.reject("model.start", fmt::format("there is no file {}, and the built-in rings are {}",
-                                             path.string(), fmt::join(builtin_ring_names(), ", ")));
+                                             path.string(), kBuiltinRingsInWords));
 }
 
 Steps resolve_start(const Settings& settings, int dimension) {
@@ -54,7 +53,7 @@ Model resolve_model(const Settings& settings) {
                                 model.dimension));
   }
   model.start = resolve_start(settings, model.dimension);
-  if (model.dimension == 3) model.start_knot = identify_knot(model.start).name;
+  if (model.dimension == 3) model.start_knot = knot_identity(model.start);
   return model;
 }
 

@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <cmath>
 
 #include "io/report/drawing.hpp"
 #include "io/report/knot_limit.hpp"
-#include "lib/geometry/knot/knot.hpp"
+#include "lib/analysis/runs/knot_names.hpp"
+#include "lib/geometry/knot/names.hpp"
 
 namespace ielp {
 namespace {
@@ -94,10 +96,16 @@ Exhibit knot_spectrum(const Findings& findings) {
     }
     add_panel(figure, panel);
   }
+  const bool is_old = std::ranges::any_of(findings.ladders, [](const LadderFindings& found) {
+    return has_alexander_names(*found.ladder);
+  });
   return {"Knots",
-          std::string("The share of the commonest knots in each chain. Knots are named by their "
-                      "Alexander polynomial, and “etc.” marks one that several knots have.") +
-              kLimitsCaption + " The limits of all knots that a chain never met coincide.",
+          std::string("The share of the commonest knots in each chain, of either hand. ") +
+              (is_old ? "Some rings were named by ielp 1.0, so at their β a name stands for every "
+                        "knot with its Alexander polynomial. "
+                      : "") +
+              "“Etc.” marks a name that several knots share." + kLimitsCaption +
+              " The limits of all knots that a chain never met coincide.",
           figure};
 }
 

@@ -8,10 +8,10 @@
 // The parts of a result file, as docs/result-file.md describes them. Readers throw hdf5::Error.
 namespace ielp {
 
-inline constexpr std::int32_t kFormatVersion = 1;
+inline constexpr std::int32_t kFormatVersion = 2;
 inline constexpr const char* kFormatAttribute = "ielp_format";
 
-void write_info(const hdf5::Group& root, const RunInfo& info, const ChainRecord& any_chain);
+void write_info(const hdf5::Group& root, const RunInfo& info);
 RunInfo read_info(const hdf5::Group& root);
 
 // A `Source` is an hdf5::Group or an hdf5::Parcel.

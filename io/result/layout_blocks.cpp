@@ -78,6 +78,7 @@ void write_blocks(hdf5::Parcel& group, std::span<const Block> blocks) {
   std::vector<SnapshotRow> snapshots;
   std::vector<KnotRow> knots;
   std::vector<std::string> knot_names;
+  std::vector<std::uint8_t> knot_bases;
   for (std::int32_t index = 0; index < std::ssize(blocks); ++index) {
     const Block& b = blocks[index];
     rows.push_back({b.rounds, b.length, b.contacts, b.rg2, b.moves, b.round_trips});
@@ -88,6 +89,7 @@ void write_blocks(hdf5::Parcel& group, std::span<const Block> blocks) {
     for (const KnotCount& seen : b.knots) {
       knots.push_back({index, seen.length, seen.count, seen.contacts_sum});
       knot_names.push_back(seen.knot);
+      knot_bases.push_back(static_cast<std::uint8_t>(seen.basis));
     }
   }
   group.write("blocks", rows);
@@ -95,6 +97,7 @@ void write_blocks(hdf5::Parcel& group, std::span<const Block> blocks) {
   group.write("snapshots", snapshots);
   group.write("knots", knots);
   group.write_texts("knot_names", knot_names);
+  group.write("knot_bases", knot_bases);
 }
 
 template <class Source>
@@ -126,10 +129,14 @@ std::vector<Block> read_blocks(const Source& group) {
   }
   const std::vector<KnotRow> knots = group.template read<KnotRow>("knots");
   const std::vector<std::string> names = group.read_texts("knot_names");
-  if (names.size() != knots.size()) throw hdf5::Error("knots and their names differ in number");
+  std::vector<std::uint8_t> bases = group.template read<std::uint8_t>("knot_bases");
+  if (bases.empty()) bases.assign(knots.size(), static_cast<std::uint8_t>(NameBasis::alexander));
+  if (names.size() != knots.size() || bases.size() != knots.size()) {
+    throw hdf5::Error("knots and their names differ in number");
+  }
   for (std::size_t i = 0; i < knots.size(); ++i) {
-    block_of(knots[i]).knots.push_back(
-        {names[i], knots[i].length, knots[i].count, knots[i].contacts_sum});
+    block_of(knots[i]).knots.push_back({names[i], knots[i].length, knots[i].count,
+                                        knots[i].contacts_sum, static_cast<NameBasis>(bases[i])});
   }
   return blocks;
 }

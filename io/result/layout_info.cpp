@@ -1,7 +1,6 @@
 #include "io/campaign/campaign_text.hpp"
 #include "io/campaign/targets.hpp"
 #include "io/result/layout.hpp"
-#include "lib/record/store_change.hpp"
 
 namespace ielp {
 namespace {
@@ -72,15 +71,9 @@ std::vector<Segment> read_segments(const hdf5::Group& root) {
   return segments;
 }
 
-/// Such a program would put a long ring at a small M, or mix blocks of different lengths.
-bool older_programs_would_resume_wrongly(const RunInfo& info, const ChainRecord& any_chain) {
-  return (info.origin && info.progress.rounds < growth_rounds(info.campaign.run)) ||
-         is_coarser_than(any_chain, info.campaign.store);
-}
-
 }  // namespace
 
-void write_info(const hdf5::Group& root, const RunInfo& info, const ChainRecord& any_chain) {
+void write_info(const hdf5::Group& root, const RunInfo& info) {
   root.set(kFormatAttribute, kFormatVersion);
   root.set("version", info.version);
   root.set("commit", info.commit);
@@ -89,9 +82,7 @@ void write_info(const hdf5::Group& root, const RunInfo& info, const ChainRecord&
   root.set("rounds_done", info.progress.rounds);
   root.set("slices_done", info.progress.slices);
   root.set("batches_done", info.progress.batches);
-  const std::string first_line(
-      older_programs_would_resume_wrongly(info, any_chain) ? kNewerProgramLine : "");
-  root.write_texts("campaign", {first_line + campaign_to_text(info.campaign)});
+  root.write_texts("campaign", {campaign_to_text(info.campaign)});
   if (info.origin) {
     root.set("from", info.origin->file);
     root.set("given_seed", info.origin->given_seed);

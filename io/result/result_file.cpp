@@ -120,13 +120,12 @@ void ResultWriter::reserve(std::size_t bytes) {
 }
 
 void ResultWriter::add_chain(int index, const std::string& image) {
-  if (index == 0) first_chain_ = decode_chain(image);
   reserve(image.size());
   hdf5::Parcel(image).store_in(root_->create(group_of(index)));
 }
 
 void ResultWriter::finish(const RunInfo& info) {
-  write_info(*root_, info, first_chain_);
+  write_info(*root_, info);
   hdf5::checked(H5Fflush(*root_, H5F_SCOPE_LOCAL));
   const std::uintmax_t used = hdf5::file_size(*root_);
   root_->close();

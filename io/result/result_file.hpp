@@ -62,7 +62,6 @@ class ResultWriter {
   std::filesystem::path path_;
   std::unique_ptr<hdf5::Group> root_;
   std::size_t reserved_ = 0;
-  ChainRecord first_chain_;
 };
 
 Result read_result(const std::filesystem::path& path);

@@ -5,7 +5,9 @@
 #include "io/text/csv.hpp"
 #include "lib/analysis/knots/decay.hpp"
 #include "lib/analysis/knots/probabilities.hpp"
+#include "lib/analysis/runs/knot_names.hpp"
 #include "lib/base/error.hpp"
+#include "lib/geometry/knot/alexander_names.hpp"
 
 namespace ielp {
 namespace {
@@ -28,19 +30,23 @@ void write_knot_csv(std::ostream& out, const Dataset& dataset) {
   std::vector<std::vector<CsvField>> rows;
   for (const MergedLadder& ladder : dataset.ladders) {
     const Estimate decay = unknot_decay(ladder).value_or(UnknotDecay{}).length;
+    const bool is_old = has_alexander_names(ladder);
     for (const ChainKnots& chain : knot_probabilities(ladder)) {
       for (const KnotShare& share : chain.knots) {
         rows.push_back({ladder.beta, chain.m, chain.length, share.knot, share.probability.value,
                         share.probability.error, share.count, chain.samples, share.length.value,
                         share.length.error, share.contacts.value, share.contacts.error, decay.value,
-                        decay.error, flag_name(share.probability.flag)});
+                        decay.error, flag_name(share.probability.flag), share.certain,
+                        is_old ? meaning_of_alexander_name(share.knot) : share.knot,
+                        is_old ? "alexander" : "homfly"});
       }
     }
   }
   if (rows.empty()) refuse_without_knots(dataset);
-  write_csv_row(out, {"beta", "M", "length", "knot", "probability", "probability_err", "count",
-                      "samples", "knot_length", "knot_length_err", "knot_contacts",
-                      "knot_contacts_err", "decay_length", "decay_length_err", "flag"});
+  write_csv_row(
+      out, {"beta", "M", "length", "knot", "probability", "probability_err", "count", "samples",
+            "knot_length", "knot_length_err", "knot_contacts", "knot_contacts_err", "decay_length",
+            "decay_length_err", "flag", "certain_count", "stands_for", "polynomial"});
   for (const std::vector<CsvField>& row : rows) write_csv_row(out, row);
 }
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "io/table/user_table.hpp"
 #include "io/text/text_file.hpp"
@@ -17,7 +18,7 @@ constexpr double kLargestM = 1e9;
 constexpr double kSmallestError = 1e-17;
 
 /// One row, and its place for messages.
-struct Row {
+struct PlacedRow {
   std::string place;
   std::map<std::string, std::string> cells;
 
@@ -34,7 +35,7 @@ struct Row {
 };
 
 /// In M, whichever of the point and the comma rho does not use can only group thousands.
-void ungroup_m(Row& row) {
+void ungroup_m(PlacedRow& row) {
   std::string& m = row.cells.at("M");
   const char group_mark = row.cells.at("rho").find(',') == std::string::npos ? ',' : '.';
   for (const std::string& mark : {std::string(1, group_mark), {" "}, {"'"}, {"\u202F"}}) {
@@ -46,7 +47,7 @@ void ungroup_m(Row& row) {
   }
 }
 
-Flag flag_of(const Row& row) {
+Flag flag_of(const PlacedRow& row) {
   const auto cell = row.cells.find("flag");
   if (cell == row.cells.end()) return Flag::ok;
   for (const Flag flag : {Flag::too_short, Flag::disagreeing, Flag::drifting, Flag::stuck}) {
@@ -56,7 +57,7 @@ Flag flag_of(const Row& row) {
 }
 
 /// The error is NaN for a row that `ielp table` flagged and gave none.
-FitPoint point_of(const Row& row) {
+FitPoint point_of(const PlacedRow& row) {
   FitPoint point;
   point.m = static_cast<int>(row.number("M", "a whole number from 4 to 10^9", [](double m) {
     return m >= 4 && m <= kLargestM && m == std::floor(m);
@@ -76,10 +77,12 @@ FitPoint point_of(const Row& row) {
 /// The model so far, and the rule that every row agrees with it.
 struct ModelColumns {
   StatedModel model;
-  std::optional<std::string> topology;
+  std::optional<std::string> topology;  ///< shortened, for messages
+  std::optional<std::string> whole_topology;
 
   template <class T>
-  static void agree(std::optional<T>& known, const T& value, const Row& row, const char* column) {
+  static void agree(std::optional<T>& known, const T& value, const PlacedRow& row,
+                    const char* column) {
     if (known.value_or(value) != value) {
       refuse("{}: {} is {}, but an option or an earlier row says {}. Fit different models apart.",
              row.place, column, value, *known);
@@ -87,7 +90,7 @@ struct ModelColumns {
     known = value;
   }
 
-  void read(const Row& row) {
+  void read(const PlacedRow& row) {
     if (row.cells.contains("dimension")) {
       const double dimension =
           row.number("dimension", "2, 3 or 4", [](double d) { return d == 2 || d == 3 || d == 4; });
@@ -98,7 +101,11 @@ struct ModelColumns {
       agree(model.fugacity, fugacity, row, "fugacity");
     }
     if (row.cells.contains("topology")) {
-      agree(topology, to_lower(excerpt(row.cells.at("topology"))), row, "topology");
+      const std::string whole = to_lower(std::string(trim(row.cells.at("topology"))));
+      agree(topology, excerpt(whole), row, "topology");
+      if (std::exchange(whole_topology, whole).value_or(whole) != whole) {
+        refuse("{}: an earlier row has another topology. Fit different models apart.", row.place);
+      }
     }
   }
 
@@ -114,7 +121,7 @@ struct PlacedPoint {
   std::string place;
 };
 
-void add_point(std::map<int, PlacedPoint>& ladder, const FitPoint& point, const Row& row) {
+void add_point(std::map<int, PlacedPoint>& ladder, const FitPoint& point, const PlacedRow& row) {
   const auto [entry, is_new] = ladder.try_emplace(point.m, PlacedPoint{point, row.place});
   const FitPoint& first = entry->second.point;
   const bool is_copy =
@@ -130,14 +137,14 @@ void add_point(std::map<int, PlacedPoint>& ladder, const FitPoint& point, const 
 
 std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
                                      const StatedModel& stated) {
-  ModelColumns columns{stated, {}};
+  ModelColumns columns{stated, {}, {}};
   std::map<double, std::map<int, PlacedPoint>> ladders;
   for (const std::string& path : paths) {
     const std::string name = path == "-" ? "standard input" : path;
     const std::string text = read_text(path == "-" ? "/dev/stdin" : path, kLargestTable);
     for (TableRow& parsed : parse_table(text, name, {"beta", "M", "rho", "rho_err"},
                                         {"flag", "dimension", "fugacity", "topology"})) {
-      Row row{fmt::format("{}, line {}", name, parsed.line), std::move(parsed.cells)};
+      PlacedRow row{fmt::format("{}, line {}", name, parsed.line), std::move(parsed.cells)};
       ungroup_m(row);
       const double beta = row.number("beta", "a number", [](double) { return true; });
       add_point(ladders[beta], point_of(row), row);

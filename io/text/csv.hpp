@@ -4,6 +4,7 @@
 #include <ostream>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace ielp {
@@ -19,6 +20,13 @@ class CsvField {
   CsvField(std::string_view text);
   CsvField(const char* text) : CsvField(std::string_view(text)) {}
   CsvField(const std::string& text) : CsvField(std::string_view(text)) {}
+
+  /// For the program's own words that begin with a sign. Never for a user's text.
+  static CsvField verbatim(std::string word) {
+    CsvField field(0);
+    field.text_ = std::move(word);
+    return field;
+  }
 
   const std::string& text() const { return text_; }
 

@@ -8,7 +8,7 @@ namespace {
 
 void add_knots(std::vector<KnotCount>& knots, const KnotCount& seen) {
   const auto before = [](const KnotCount& a, const KnotCount& b) {
-    return std::tie(a.knot, a.length) < std::tie(b.knot, b.length);
+    return std::tie(a.knot, a.length, a.basis) < std::tie(b.knot, b.length, b.basis);
   };
   const auto place = std::lower_bound(knots.begin(), knots.end(), seen, before);
   if (place == knots.end() || before(seen, *place)) {

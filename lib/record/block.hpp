@@ -36,12 +36,20 @@ struct Snapshot {
   bool operator==(const Snapshot&) const = default;
 };
 
+/// What a knot's name rests on. The values are stored.
+enum class NameBasis : std::uint8_t {
+  alexander,  ///< the Alexander polynomial alone, in a file of format 1
+  homfly,     ///< the HOMFLY-PT polynomial, which a knot outside the table might share
+  certain,    ///< that and a diagram too small for such a knot
+};
+
 /// How often rings of one knot type and length were seen.
 struct KnotCount {
   std::string knot;
   std::int32_t length = 0;
   std::uint64_t count = 0;
   std::uint64_t contacts_sum = 0;
+  NameBasis basis = NameBasis::certain;
 
   bool operator==(const KnotCount&) const = default;
 };
@@ -56,7 +64,7 @@ struct Block {
   MoveTallies moves{};
   std::uint64_t round_trips = 0;    ///< counted by the chain with the smallest M
   std::vector<Snapshot> snapshots;  ///< evenly spaced, at the same rounds in every chain
-  std::vector<KnotCount> knots;     ///< ordered by knot, then length
+  std::vector<KnotCount> knots;     ///< ordered by knot, length and basis
 
   void sample_length(int steps) {
     length.add(steps);

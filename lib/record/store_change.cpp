@@ -38,11 +38,4 @@ std::vector<std::string> losses(const ChainRecord& chain, const Storage& store) 
   return found;
 }
 
-bool is_coarser_than(const ChainRecord& chain, const Storage& store) {
-  if (chain.blocks.empty()) return false;
-  const Block& first = chain.blocks.front();
-  return first.rounds > spacing(last_round(chain.blocks), store.blocks) ||
-         first.snapshots.size() < std::min<std::uint64_t>(first.rounds, store.snapshots_per_block);
-}
-
 }  // namespace ielp

@@ -18,7 +18,4 @@ inline std::uint64_t spacing(std::uint64_t round, int places) {
 /// For each key of `store` that has no room for what the chain holds, why not.
 std::vector<std::string> losses(const ChainRecord& chain, const Storage& store);
 
-/// Whether the blocks or snapshots are fewer than if the run had always had `store`.
-bool is_coarser_than(const ChainRecord& chain, const Storage& store);
-
 }  // namespace ielp

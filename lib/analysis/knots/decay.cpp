@@ -4,7 +4,7 @@
 #include <map>
 
 #include "lib/analysis/knots/named_rings.hpp"
-#include "lib/geometry/knot/knot.hpp"
+#include "lib/geometry/knot/names.hpp"
 
 namespace ielp {
 namespace {

@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "lib/analysis/knots/named_rings.hpp"
-#include "lib/geometry/knot/knot.hpp"
 #include "lib/geometry/knot/names.hpp"
 
 namespace ielp {
@@ -21,12 +20,14 @@ struct Sums {
 
   void add(std::size_t slice, const KnotCount& seen, double weight) {
     count += seen.count;
+    certain += seen.basis == NameBasis::certain ? seen.count : 0;
     rings[slice] += weight * static_cast<double>(seen.count);
     length[slice] += weight * static_cast<double>(seen.count) * seen.length;
     contacts[slice] += weight * static_cast<double>(seen.contacts_sum);
   }
 
   std::uint64_t count = 0;  ///< without weights
+  std::uint64_t certain = 0;
   PerSlice rings;
   PerSlice length;
   PerSlice contacts;
@@ -70,7 +71,8 @@ ChainKnots chain_knots(const MergedLadder& ladder, int m, const Resampling& resa
                            .count = sums.count,
                            .probability = probability(sums, all, resampling),
                            .length = ratio(sums.length, sums.rings, resampling),
-                           .contacts = ratio(sums.contacts, sums.rings, resampling)});
+                           .contacts = ratio(sums.contacts, sums.rings, resampling),
+                           .certain = sums.certain});
   }
   return chain;
 }

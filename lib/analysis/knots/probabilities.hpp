@@ -15,8 +15,9 @@ struct KnotShare {
   std::string knot;
   std::uint64_t count = 0;
   Estimate probability;
-  Estimate length;    ///< the mean N of these rings alone
-  Estimate contacts;  ///< likewise
+  Estimate length;            ///< the mean N of these rings alone
+  Estimate contacts;          ///< likewise
+  std::uint64_t certain = 0;  ///< how many rings cannot be a knot outside the table
 };
 
 struct ChainKnots {

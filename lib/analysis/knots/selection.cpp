@@ -29,16 +29,29 @@ void check_present(const std::vector<T>& wanted, const std::vector<T>& present,
   }
 }
 
+bool is_handed(std::string_view knot) {
+  return std::ranges::any_of(
+      factors_of(knot), [](std::string_view factor) { return factor.find_first_of("+-?") == 0; });
+}
+
+/// Keeps the rings that have the wanted knot among their candidates, with its hands if it was given
+/// any.
 void keep_knot(std::vector<SelectedRing>& rings, const std::string& knot, const Result& result) {
+  const bool by_hand = is_handed(knot);
+  const auto name_of = [by_hand](std::span<const Step> ring) {
+    const KnotType type = identify_knot(ring);
+    return by_hand ? type.handed : type.name;
+  };
   const std::optional<Steps> example = builtin_ring(knot);
-  const std::string wanted = "|" + (example ? identify_knot(*example).name : knot) + "|";
+  const std::string wanted = example ? name_of(*example) : knot;
+  const std::vector<std::string_view> choices = candidates_of(wanted);
   std::set<std::string, decltype(&precedes)> found(precedes);
   std::erase_if(rings, [&](const SelectedRing& ring) {
-    const std::string name = result.info.campaign.model.dimension == 3
-                                 ? identify_knot(ring.steps).name
-                                 : std::string(kUnknot);
+    const std::string name = name_of(ring.steps);
     found.insert(name);
-    return ("|" + name + "|").find(wanted) == std::string::npos;
+    const std::vector<std::string_view> candidates = candidates_of(name);
+    // The example's own name may be several, of which the largest knot is the one that was meant.
+    return std::ranges::find(candidates, choices.back()) == candidates.end();
   });
   if (!rings.empty()) return;
   refuse("none of the chosen rings of {} is the knot {}; they are {}", result.name, knot,

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "lib/analysis/runs/block_series.hpp"
+#include "lib/analysis/runs/knot_names.hpp"
 #include "lib/base/error.hpp"
 
 namespace ielp {
@@ -22,12 +23,6 @@ std::string topology_of(const Model& model) {
   return model.topology == Topology::any ? "any" : "fixed at " + model.start_knot;
 }
 
-/// Mirror images aside, which have the same statistics. 3_1#3_1 names both the granny and the
-/// square knot, and a list of candidates or "unknown" names many.
-bool names_one_knot(const std::string& name) {
-  return name.find_first_not_of("0123456789_") == std::string::npos;
-}
-
 void check_compatible(const Result& first, const Result& other) {
   const Model& a = first.info.campaign.model;
   const Model& b = other.info.campaign.model;
@@ -38,13 +33,15 @@ void check_compatible(const Result& first, const Result& other) {
   };
   require_same("dimension", a.dimension, b.dimension);
   require_same("fugacity", a.fugacity, b.fugacity);
-  require_same("topology", topology_of(a), topology_of(b));
-  if (a.topology == Topology::fixed && !names_one_knot(a.start_knot) && a.start != b.start) {
+  const std::string_view name = std::string_view(a.start_knot).substr(0, a.start_knot.find('@'));
+  if (a.topology == Topology::fixed && b.topology == Topology::fixed &&
+      a.start_knot != b.start_knot && b.start_knot.substr(0, b.start_knot.find('@')) == name) {
     refuse(
         "cannot merge {} and {}: they start from different rings, and the name {} does not prove "
         "that these have the same topology. Analyse them apart, or use one model.start.",
-        first.name, other.name, a.start_knot);
+        first.name, other.name, name);
   }
+  require_same("topology", topology_of(a), topology_of(b));
 }
 
 std::uint64_t measured_rounds(const Result& result) {
@@ -182,6 +179,7 @@ Dataset merge_results(std::vector<Result> results, const Discard& discard) {
   for (auto& [beta, ladder] : ladders) {
     ladder.ensemble = dataset.ensemble;
     ladder.beta = beta;
+    unify_knot_names(ladder);
     dataset.ladders.push_back(std::move(ladder));
   }
   return dataset;

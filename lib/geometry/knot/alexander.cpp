@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <boost/multiprecision/cpp_int.hpp>
-#include <numeric>
-#include <stdexcept>
 #include <utility>
 
 #include "lib/geometry/knot/sparse_determinant.hpp"
@@ -15,13 +13,38 @@ using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_bac
                                               boost::multiprecision::et_off>;
 
 /// A reconstruction ends once it has predicted this many further residues of 62 bits. The proven
-/// bounds on size and degree are hundreds of times too large for a globule.
+/// bound on the size is many times too large for a globule.
 constexpr int kConfirmations = 2;
+constexpr std::int64_t kMostClassWork = 100'000'000;
 
-std::int64_t count_crossings(const Diagram& diagram) {
-  std::int64_t crossings = 0;
-  for (const Underpass& underpass : diagram) crossings += std::ssize(underpass);
-  return crossings;
+struct Crossing {
+  int over = 0;  ///< the bridge on top
+  int sign = 0;
+};
+
+/// A diagram as bridges, which pass under nothing, joined by underpasses. Underpass i leads from
+/// bridge i to bridge i + 1, or from the last to bridge 0, and lists its crossings in order.
+using Underpasses = std::vector<std::vector<Crossing>>;
+
+Underpasses underpasses_of(const GaussCode& diagram) {
+  Underpasses underpasses;
+  std::vector<int> bridge_over(count_crossings(diagram));
+  bool was_over = true;
+  for (const Passage& passage : diagram) {
+    if (passage.over) {
+      bridge_over[passage.crossing] = static_cast<int>(underpasses.size());
+    } else {
+      if (was_over) underpasses.emplace_back();
+      underpasses.back().push_back({passage.crossing, passage.sign});
+    }
+    was_over = passage.over;
+  }
+  for (std::vector<Crossing>& crossings : underpasses) {
+    for (Crossing& crossing : crossings) {
+      crossing.over = bridge_over[crossing.over] % static_cast<int>(underpasses.size());
+    }
+  }
+  return underpasses;
 }
 
 /// Adds up the terms of each column, and drops those from `columns` on.
@@ -35,18 +58,19 @@ SparseRow collect(SparseRow terms, int columns, const PrimeField& field) {
   return terms;
 }
 
-/// A first minor of Alexander's matrix, which is the polynomial times a power of t. At a crossing
-/// of sign s, the strand a that passes under b becomes t^s a + (1 - t^s) b.
-Residue alexander_minor(const Diagram& diagram, Residue t, const PrimeField& field) {
-  const int size = std::max(static_cast<int>(diagram.size()) - 1, 0);
+/// A first minor of Alexander's matrix, whose determinant is the polynomial times a power of t. At
+/// a crossing of sign s, the strand a that passes under b becomes t^s a + (1 - t^s) b.
+std::vector<SparseRow> alexander_minor(const Underpasses& underpasses, Residue t,
+                                       const PrimeField& field) {
+  const int size = std::max(static_cast<int>(underpasses.size()) - 1, 0);
   const Residue inverse_t = field.inverse(t);
   std::vector<SparseRow> rows(size);
   for (int bridge = 0; bridge < size; ++bridge) {
     SparseRow terms;
-    terms.reserve(diagram[bridge].size() + 2);
+    terms.reserve(underpasses[bridge].size() + 2);
     terms.push_back({bridge, field.one()});
     Residue weight = field.one();
-    for (const Crossing& crossing : diagram[bridge]) {
+    for (const Crossing& crossing : underpasses[bridge]) {
       const Residue next = field.multiply(weight, crossing.sign > 0 ? inverse_t : t);
       terms.push_back({crossing.over, field.subtract(next, weight)});
       weight = next;
@@ -54,98 +78,65 @@ Residue alexander_minor(const Diagram& diagram, Residue t, const PrimeField& fie
     terms.push_back({bridge + 1, field.negate(weight)});
     rows[bridge] = collect(std::move(terms), size, field);
   }
-  return sparse_determinant(std::move(rows), field);
+  return rows;
 }
 
 Residue residue_of(const Integer& value, const PrimeField& field) {
   return field.from_integer(static_cast<std::int64_t>(value % field.prime()));
 }
 
-bool has_large_factor(Integer value) {
-  for (int factor = 3; factor <= kLargestTableDeterminant; factor += 2) {
-    while (value > 1 && value % factor == 0) value /= factor;
-  }
-  return value != 1;
-}
-
-/// The Alexander polynomial in the form that t -> 1/t leaves unchanged.
-class SymmetricAlexander {
- public:
-  /// Finds the minor's spare power of t, from minor(t) = t^(2 power) minor(1/t).
-  SymmetricAlexander(const Diagram& diagram, Residue t) : diagram_(diagram) {
-    const std::int64_t bound = count_crossings(diagram);
-    const Residue square = field_.multiply(t, t);
-    const Residue target =
-        field_.multiply(alexander_minor(diagram, t, field_), field_.power(square, bound));
-    Residue value = alexander_minor(diagram, field_.inverse(t), field_);
-    for (power_ = -bound; value != target; ++power_) {
-      if (power_ == bound) throw std::logic_error("an Alexander polynomial is not symmetric");
-      value = field_.multiply(value, square);
-    }
-  }
-
-  Residue operator()(Residue t) const {
-    const Residue unit = field_.power(power_ > 0 ? field_.inverse(t) : t, std::abs(power_));
-    return field_.multiply(alexander_minor(diagram_, t, field_), unit);
-  }
-
- private:
-  const Diagram& diagram_;
-  PrimeField field_;
-  std::int64_t power_ = 0;
-};
-
-Residue evaluate(const ConwayPolynomial& polynomial, Residue x, const PrimeField& field) {
-  return std::accumulate(
-      polynomial.rbegin(), polynomial.rend(), Residue{0},
-      [&](Residue value, Residue term) { return field.add(field.multiply(value, x), term); });
-}
-
-}  // namespace
-
-Determinant knot_determinant(const Diagram& diagram) {
+/// By the Chinese remainder theorem.
+std::optional<Integer> determinant_of(const GaussCode& diagram, std::int64_t& work) {
+  const Underpasses underpasses = underpasses_of(diagram);
   // The determinant is at most the number of spanning trees of the diagram's Tait graph.
   const Integer enough = Integer(2) << count_crossings(diagram);
   Integer value = 0;
   Integer modulus = 1;
   int confirmed = 0;
   for (PrimeField field;; field = field.next()) {
-    const Residue minor = alexander_minor(diagram, field.negate(field.one()), field);
-    const Residue miss = field.subtract(minor, residue_of(value, field));
+    work -= std::ssize(diagram);
+    const std::optional<Residue> minor = sparse_determinant(
+        alexander_minor(underpasses, field.negate(field.one()), field), field, work);
+    if (!minor) return std::nullopt;
+    const Residue miss = field.subtract(*minor, residue_of(value, field));
     const Residue digit = field.multiply(miss, field.inverse(residue_of(modulus, field)));
     value += modulus * field.to_integer(digit);
     modulus *= field.prime();
     if (2 * value > modulus) value -= modulus;
     confirmed = miss == 0 ? confirmed + 1 : 0;
-    if (modulus > enough || confirmed == kConfirmations) break;
+    if (modulus > enough || confirmed == kConfirmations) return abs(value);
   }
-  value = abs(value);
-  return {value.str(), has_large_factor(value)};
 }
 
-ConwayPolynomial conway_polynomial(const Diagram& diagram) {
-  const PrimeField field;
-  const Residue generic = field.from_integer(0x243F6A8885A308D3);  // digits of pi
-  const SymmetricAlexander alexander(diagram, generic);
+}  // namespace
 
-  // Newton's interpolation, from the value 1 at t = 1.
-  ConwayPolynomial polynomial{field.one()};
-  ConwayPolynomial vanishing{0, field.one()};  // at every point so far
-  Residue t = generic;
-  for (int confirmed = 0; confirmed < kConfirmations; t = field.multiply(t, generic)) {
-    const Residue x = field.subtract(field.add(t, field.inverse(t)), field.from_integer(2));
-    const Residue miss = field.subtract(alexander(t), evaluate(polynomial, x, field));
-    const Residue weight = field.multiply(miss, field.inverse(evaluate(vanishing, x, field)));
-    polynomial.resize(vanishing.size());
-    vanishing.insert(vanishing.begin(), 0);
-    for (std::size_t i = 0; i < polynomial.size(); ++i) {
-      polynomial[i] = field.add(polynomial[i], field.multiply(weight, vanishing[i + 1]));
-      vanishing[i] = field.subtract(vanishing[i], field.multiply(x, vanishing[i + 1]));
-    }
-    confirmed = miss == 0 ? confirmed + 1 : 0;
+std::optional<std::string> knot_determinant(std::span<const GaussCode> summands,
+                                            std::int64_t work) {
+  Integer product = 1;
+  for (const GaussCode& summand : summands) {
+    const std::optional<Integer> factor = determinant_of(summand, work);
+    if (!factor) return std::nullopt;
+    product *= *factor;
   }
-  while (polynomial.back() == 0) polynomial.pop_back();
-  return polynomial;
+  return product.str();
+}
+
+std::optional<AlexanderClass> alexander_class(const GaussCode& diagram) {
+  static const PrimeField field;
+  static const Residue generic = field.from_integer(0x243F6A8885A308D3);  // digits of pi
+  static const Residue inverse = field.inverse(generic);
+  const Underpasses underpasses = underpasses_of(diagram);
+  std::int64_t work = kMostClassWork;
+  const auto minor_at = [&](Residue t) {
+    return sparse_determinant(alexander_minor(underpasses, t, field), field, work).value_or(0);
+  };
+  const std::uint64_t minor = field.to_integer(minor_at(field.negate(field.one())));
+  const std::uint64_t determinant = std::min(minor, field.prime() - minor);
+  if (work < 0 || determinant == 0 || determinant >> 40 != 0) return std::nullopt;
+  // The polynomial is the same at t and 1/t, so in the product the spare powers of t cancel.
+  const Residue square = field.multiply(minor_at(generic), minor_at(inverse));
+  if (work < 0) return std::nullopt;
+  return AlexanderClass{determinant, square};
 }
 
 }  // namespace ielp

@@ -1,29 +1,35 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
-#include <vector>
 
-#include "lib/geometry/knot/diagram.hpp"
+#include "lib/geometry/knot/gauss_code.hpp"
 #include "lib/geometry/knot/prime_field.hpp"
 
 // The Alexander polynomial of a diagram, from its values modulo large primes.
 namespace ielp {
 
-/// No knot of the table has a larger determinant.
-inline constexpr int kLargestTableDeterminant = 45;
+/// The entries of matrices that one call of `knot_determinant` may update.
+inline constexpr std::int64_t kMostDeterminantWork = 20'000'000'000;
 
-struct Determinant {
-  std::string digits;
-  bool has_large_factor = false;  ///< a prime above kLargestTableDeterminant
+/// The digits of |Alexander(-1)| for the sum of these knots, unless they need more than `work`.
+std::optional<std::string> knot_determinant(std::span<const GaussCode> summands,
+                                            std::int64_t work = kMostDeterminantWork);
+
+/// What tells Alexander polynomials apart. Both parts multiply in a sum of knots.
+struct AlexanderClass {
+  std::uint64_t determinant = 1;
+  Residue square = PrimeField().one();  ///< of the polynomial, at one generic point
+
+  AlexanderClass operator*(const AlexanderClass& other) const {
+    return {determinant * other.determinant, PrimeField().multiply(square, other.square)};
+  }
+  auto operator<=>(const AlexanderClass&) const = default;
 };
 
-/// |Alexander(-1)|, by the Chinese remainder theorem.
-Determinant knot_determinant(const Diagram& diagram);
-
-/// The Alexander polynomial in powers of z^2 = t - 2 + 1/t, over the default `PrimeField`. The
-/// first coefficient is 1 and the last is not 0.
-using ConwayPolynomial = std::vector<Residue>;
-
-ConwayPolynomial conway_polynomial(const Diagram& diagram);
+/// Nothing if the determinant is seen to pass 2^40, or the diagram is too large to tell quickly.
+std::optional<AlexanderClass> alexander_class(const GaussCode& diagram);
 
 }  // namespace ielp

@@ -1,19 +1,19 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "lib/geometry/space/step.hpp"
 
 namespace ielp {
 
-/// A shortest known ring of the knot `3_1`, `trefoil`, `Figure eight`, ... Letter case does not
-/// matter, and a hyphen or a space may stand for an underscore.
+/// A short ring of the knot `3_1`, `+3_1`, `trefoil`, `Figure eight`, `+3_1#-5_2`, ... Letter case
+/// does not matter, and within a name a hyphen or a space may stand for an underscore. In a sum, a
+/// bare factor has the hand +, and one that ends in * the hand -.
 std::optional<Steps> builtin_ring(std::string_view name);
 
-/// One name for each ring, in the order of knot tables.
-std::vector<std::string> builtin_ring_names();
+/// What `builtin_ring` accepts, for messages.
+inline constexpr std::string_view kBuiltinRingsInWords =
+    "0_1, the primes 3_1 to 10_165, and their sums. Each may have a hand, as in +3_1#-5_2";
 
 }  // namespace ielp

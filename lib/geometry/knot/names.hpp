@@ -2,14 +2,22 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "lib/geometry/knot/alexander.hpp"
-
+// The spelling of knots. The primes of a sum are joined by #, and candidates by |.
 namespace ielp {
 
-/// Every composite of primes to eight crossings that has this polynomial, joined by `|`, with the
-/// one of the most factors first. A list of more than twelve ends in `...`.
-std::string knot_name(const ConwayPolynomial& polynomial);
+inline constexpr std::string_view kUnknot = "0_1";
+inline constexpr std::string_view kUnknownKnot = "unknown";
+
+/// A longer list of candidates ends in `...`.
+inline constexpr std::size_t kMostCandidates = 12;
+
+/// Without repeats. No candidates make `unknown`.
+std::string join_candidates(const std::vector<std::string>& candidates);
+
+std::vector<std::string_view> candidates_of(std::string_view name);
+std::vector<std::string_view> factors_of(std::string_view candidate);
 
 /// The order of knot tables: 0_1, 3_1, ..., 8_9, 8_10, and composites after the primes.
 bool precedes(std::string_view a, std::string_view b);

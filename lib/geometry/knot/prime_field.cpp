@@ -6,12 +6,6 @@
 
 namespace ielp {
 
-PrimeField::PrimeField(std::uint64_t prime)
-    : prime_(prime), word_inverse_(prime), one_(-prime % prime) {
-  // Newton's iteration doubles the number of correct bits, from three.
-  for (int round = 0; round < 5; ++round) word_inverse_ *= 2 - prime * word_inverse_;
-}
-
 PrimeField PrimeField::next() const {
   // No composite of 64 bits passes the test for all of these.
   constexpr std::array kBases{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};

@@ -11,7 +11,7 @@ using Residue = std::uint64_t;
 class PrimeField {
  public:
   /// The field of the largest such prime.
-  PrimeField() : PrimeField((std::uint64_t{1} << 62) - 57) {}
+  constexpr PrimeField() : PrimeField((std::uint64_t{1} << 62) - 57) {}
 
   /// The field of the next smaller prime.
   PrimeField next() const;
@@ -39,7 +39,11 @@ class PrimeField {
  private:
   using Wide = unsigned __int128;
 
-  explicit PrimeField(std::uint64_t prime);
+  constexpr explicit PrimeField(std::uint64_t prime)
+      : prime_(prime), word_inverse_(prime), one_(-prime % prime) {
+    // Newton's iteration doubles the number of correct bits, from three.
+    for (int round = 0; round < 5; ++round) word_inverse_ *= 2 - prime * word_inverse_;
+  }
   bool passes_miller_rabin(int base) const;
 
   std::uint64_t prime_;

@@ -34,10 +34,11 @@ class Elimination {
     for (int column = 0; column < std::ssize(columns_); ++column) enqueue(column);
   }
 
-  Residue determinant() {
+  std::optional<Residue> determinant(std::int64_t& work) {
     Residue product = field_.one();
     for (std::size_t done = 0; done < rows_.size() && product != 0; ++done) {
       product = field_.multiply(product, eliminate(emptiest_column()));
+      if ((work -= std::exchange(updates_, 0)) < 0) return std::nullopt;
     }
     return product != 0 && is_odd(pivots_) ? field_.negate(product) : product;
   }
@@ -85,6 +86,7 @@ class Elimination {
 
   void add_multiple(int row, Residue factor, const SparseRow& other) {
     SparseRow& own = rows_[row];
+    updates_ += std::ssize(own) + std::ssize(other);
     sum_.resize(std::max(sum_.size(), own.size() + other.size()));
     auto next = own.begin();
     auto out = sum_.begin();
@@ -111,12 +113,14 @@ class Elimination {
   std::vector<int> pivots_;  ///< the row that cleared each column
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue_;
   SparseRow sum_;
+  std::int64_t updates_ = 0;
 };
 
 }  // namespace
 
-Residue sparse_determinant(std::vector<SparseRow> rows, const PrimeField& field) {
-  return Elimination(std::move(rows), field).determinant();
+std::optional<Residue> sparse_determinant(std::vector<SparseRow> rows, const PrimeField& field,
+                                          std::int64_t& work) {
+  return Elimination(std::move(rows), field).determinant(work);
 }
 
 }  // namespace ielp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "lib/geometry/knot/prime_field.hpp"
@@ -15,6 +16,8 @@ struct SparseEntry {
 using SparseRow = std::vector<SparseEntry>;
 
 /// The determinant of a square matrix, by Gaussian elimination in an order that keeps it sparse.
-Residue sparse_determinant(std::vector<SparseRow> rows, const PrimeField& field);
+/// Counts `work` down by the entries that it updates, and gives up when that is spent.
+std::optional<Residue> sparse_determinant(std::vector<SparseRow> rows, const PrimeField& field,
+                                          std::int64_t& work);
 
 }  // namespace ielp

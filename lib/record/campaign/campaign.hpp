@@ -17,7 +17,7 @@ struct Model {
   double fugacity = 1;
   Topology topology = Topology::any;
   Steps start = unit_square();
-  std::string start_knot = "0_1";  ///< the knot type of `start`, as `ielp knot` names it
+  std::string start_knot = "0_1";  ///< the `knot_identity` of `start`
 
   bool operator==(const Model&) const = default;
 };

@@ -74,8 +74,9 @@ void Chain::measure(std::uint64_t round) {
   const std::uint64_t measured = round - campaign_->run.warmup_rounds;
   this_round().snapshots.push_back({length(), contact_count, static_cast<float>(rg2)});
   if (store.knots_every > 0 && measured % store.knots_every == 0) {
-    this_round().knots.push_back(
-        {identify_knot(ring).name, length(), 1, static_cast<std::uint64_t>(contact_count)});
+    const KnotType type = identify_knot(ring);
+    this_round().knots.push_back({type.name, length(), 1, static_cast<std::uint64_t>(contact_count),
+                                  type.certain ? NameBasis::certain : NameBasis::homfly});
   }
   keep_ring(record_.kept_rings, ring, measured, store.rings);
 }

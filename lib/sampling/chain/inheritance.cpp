@@ -7,7 +7,7 @@
 
 #include "lib/base/error.hpp"
 #include "lib/base/random/philox.hpp"
-#include "lib/geometry/knot/knot.hpp"
+#include "lib/geometry/knot/names.hpp"
 #include "lib/sampling/chain/chain.hpp"
 #include "lib/sampling/chain/warmup.hpp"
 

@@ -47,6 +47,53 @@ TEST_F(Knots, KnotPrintsARowForEachRing) {
                  "open.txt, line 2");
 }
 
+TEST_F(Knots, KnotPrintsHandsCrossingsAndCertainty) {
+  const Outcome outcome = run_ielp({"knot", "+3_1", "+3_1#-5_2", "9_42", "10_132"});
+  EXPECT_THAT(outcome.out, HasSubstr(",file,ring,handed,crossings,certain\n"));
+  for (const char* end : {",'+3_1,1,+3_1,3,true\n", ",+3_1#-5_2,8,true\n", ",?9_42,9,true\n",
+                          ",+5_1|+10_132,10,true\n"}) {
+    EXPECT_THAT(outcome.out, HasSubstr(end));
+  }
+  EXPECT_EQ(outcome.err, "");
+}
+
+TEST_F(Knots, AStartKeepsTheHandThatItIsGiven) {
+  for (const std::string knot : {"+3_1", "-3_1", "-9_46"}) {
+    ASSERT_EQ(run("topology = 'fixed'", "", {"--overwrite", "--set", "model.start=" + knot}).status,
+              0);
+    const std::string file = folder_.write("r.txt", run_ielp({"rings", result_}).out);
+    EXPECT_THAT(run_ielp({"knot", file}).out, HasSubstr(",4," + knot + ","));
+  }
+}
+
+TEST_F(Knots, ALongStartIsNotTakenForATightKnot) {
+  ASSERT_EQ(run("topology = 'fixed'\nstart = '3_1'", "").status, 0);
+  folder_.write("long.txt", run_ielp({"rings", result_, "--beta", "0.5", "--m", "90"}).out);
+  const Outcome roomy = run("topology = 'fixed'\nstart = 'long.txt'", "", {"--overwrite"});
+  EXPECT_EQ(roomy.status, 0);
+  EXPECT_THAT(roomy.err, ::testing::Not(HasSubstr("tight")));
+  EXPECT_THAT(run("topology = 'fixed'\nstart = '9_46'", "", {"--overwrite"}).err,
+              HasSubstr("M = 90 is tight for a knot 9_46, which takes about 50 steps"));
+}
+
+TEST_F(Knots, TablesOfDifferentKnotsWithOneNameAreNotFittedTogether) {
+  Arguments fit = {"fit"};
+  for (const std::string knot : {"10_25", "10_56"}) {
+    const std::string beta = knot == "10_25" ? "model.beta=0.4" : "model.beta=0.5";
+    ASSERT_EQ(run("topology = 'fixed'\nstart = '" + knot + "'", "", {"--overwrite", "--set", beta})
+                  .status,
+              0);
+    fit.push_back(folder_.write(knot + ".csv", run_ielp({"table", result_}).out));
+  }
+  expect_refusal(run_ielp(fit), "topology is 10_25|10_56@");
+}
+
+TEST_F(Knots, NamesOfFormatOneSayWhatTheyStoodFor) {
+  const Outcome outcome = run_ielp({"table", "--knots", source_path("tests/data/format-1.h5")});
+  EXPECT_THAT(outcome.out, ContainsRegex(",0_1,[^\n]*,0,0_1,alexander\n"));
+  EXPECT_THAT(outcome.err, HasSubstr("Alexander polynomial"));
+}
+
 TEST_F(Knots, AFixedKnotSurvivesARestartAndEveryFormat) {
   const std::string model = "topology = 'fixed'\nstart = '5_2'";
   ASSERT_EQ(run(model, "rings = 4").status, 0);

@@ -1,5 +1,6 @@
 #include <sstream>
 
+#include "io/campaign/campaign_text.hpp"
 #include "io/text/text_file.hpp"
 #include "lib/analysis/runs/chain_table.hpp"
 #include "lib/record/series.hpp"
@@ -69,12 +70,34 @@ TEST_F(Format, AFileOfVersionOneOpensWholeAndResumes) {
   EXPECT_EQ(total.moves[kSwap], (Tally{20, 4}));
   EXPECT_EQ(total.snapshots.size(), 10U);
   EXPECT_EQ(total.knots.at(0).knot, "0_1");
+  EXPECT_EQ(total.knots.at(0).basis, NameBasis::alexander);
   EXPECT_TRUE(is_polygon(chain.kept_rings.at(2).steps, 3));
 
   const Outcome outcome = run(as_stored);
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   std::vector<Block> blocks = result().chains[0].blocks;
   EXPECT_EQ(merged(blocks).rounds, 56U);
+  blocks.resize(chain.blocks.size());
+  EXPECT_TRUE(blocks == chain.blocks);
+}
+
+TEST_F(Format, AFileOfVersionTwoOpensWholeAndResumes) {
+  std::filesystem::copy_file(source_path("tests/data/format-2.h5"), output_);
+  const Result old = result();
+  ASSERT_TRUE(old.info.origin.has_value());
+  EXPECT_EQ(old.info.campaign.model.start_knot, "9_46");
+  const ChainRecord& chain = old.chains.at(0);
+  const Block total = merged(chain.blocks);
+  EXPECT_EQ(total.rounds, 8U);
+  EXPECT_GT(total.moves[kVector].accepted, 0U);
+  EXPECT_EQ(total.knots.at(0).knot, "9_46");
+  EXPECT_EQ(total.knots.at(0).basis, NameBasis::certain);
+
+  const std::string campaign = scratch_.write("stored.toml", campaign_to_text(old.info.campaign));
+  const Outcome outcome = run_ielp({"run", campaign, "-o", output_, "--set", "run.rounds=12"});
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  std::vector<Block> blocks = result().chains[0].blocks;
+  EXPECT_EQ(merged(blocks).rounds, 12U);
   blocks.resize(chain.blocks.size());
   EXPECT_TRUE(blocks == chain.blocks);
 }

@@ -6,6 +6,7 @@
 
 #include "io/rings/ring_file.hpp"
 #include "lib/geometry/knot/builtin.hpp"
+#include "lib/geometry/knot/table.hpp"
 #include "lib/geometry/ring/polygon.hpp"
 #include "tests/io/rings/random_ring.hpp"
 #include "tests/support/refusal.hpp"
@@ -49,7 +50,7 @@ TEST(ExportRings, LammpsDataClosesEachRingAndKeepsThemApart) {
 
 TEST(ExportRings, EveryBuiltinRingReadsBack) {
   std::vector<Steps> rings;
-  for (const std::string& name : builtin_ring_names()) rings.push_back(*builtin_ring(name));
+  for (const TableKnot& knot : knot_table()) rings.push_back(knot.steps());
   for (const std::string& format : ring_format_names()) {
     EXPECT_EQ(parse_rings(format_all(rings, format), "f"), rings) << format;
   }

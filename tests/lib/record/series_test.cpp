@@ -64,9 +64,12 @@ TEST(Blocks, StayEvenThroughAnyChangeThatLosesNothing) {
       keep_ring(chain.kept_rings, unit_square(), round, store.rings);
 
       ASSERT_TRUE(losses(chain, store).empty());
-      ASSERT_TRUE(changed || !is_coarser_than(chain, store));
-      coarser += is_coarser_than(chain, store) ? 1 : 0;
       const Block& first = chain.blocks.front();
+      const bool is_coarser =
+          first.rounds > spacing(round, store.blocks) ||
+          first.snapshots.size() < std::min<std::uint64_t>(first.rounds, store.snapshots_per_block);
+      ASSERT_TRUE(changed || !is_coarser);
+      coarser += is_coarser ? 1 : 0;
       for (std::size_t i = 0; i + 1 < chain.blocks.size(); ++i) {
         ASSERT_EQ(chain.blocks[i].rounds, first.rounds);
       }

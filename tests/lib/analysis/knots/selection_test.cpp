@@ -53,12 +53,12 @@ TEST(SelectRings, GivesCurrentRingsOnRequestOrWhenNoneWereKept) {
   EXPECT_EQ(rings[0].round, 18U);
 }
 
-TEST(SelectRings, PicksAKnotByNameAliasOrCandidate) {
+TEST(SelectRings, PicksAKnotByNameAliasOrHand) {
   RingSelection selection;
   for (const auto& [name, example] : {std::pair{"3_1", "trefoil"},
                                       {"Trefoil", "trefoil"},
                                       {"3_1#3_1", "granny"},
-                                      {"8_20", "granny"}}) {
+                                      {"-3_1", "trefoil"}}) {
     selection.knot = name;
     const std::vector<SelectedRing> rings = select_rings(invented_result(), selection);
     EXPECT_EQ(rings.size(), 8U) << name;
@@ -79,7 +79,10 @@ TEST(SelectRings, RefusalsNameWhatTheResultHas) {
   EXPECT_THAT(refusal_after([](auto& wanted) { wanted.m = {150}; }), HasSubstr("100, 200"));
   EXPECT_THAT(refusal_after([](auto& wanted) { wanted.replica = 2; }), HasSubstr("0 to 1"));
   EXPECT_THAT(refusal_after([](auto& wanted) { wanted.knot = "4_1"; }),
-              HasSubstr("they are 3_1, 3_1#3_1|8_20"));
+              HasSubstr("they are 3_1, 3_1#3_1"));
+  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.knot = "8_20"; }), HasSubstr("none of"));
+  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.knot = "+3_1"; }),
+              HasSubstr("they are -3_1, "));
 }
 
 }  // namespace

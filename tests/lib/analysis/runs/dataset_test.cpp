@@ -8,6 +8,8 @@
 #include "lib/analysis/runs/chain_table.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/analysis/runs/resampling.hpp"
+#include "lib/geometry/knot/builtin.hpp"
+#include "lib/geometry/knot/fixed_knot.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/synthetic.hpp"
 
@@ -29,7 +31,8 @@ Result made(std::vector<int> m, std::uint64_t seed, std::size_t blocks = 128, in
 Result knotted(const std::string& knot, std::uint64_t seed) {
   Result result = made({100}, seed);
   result.info.campaign.model.topology = Topology::fixed;
-  result.info.campaign.model.start_knot = knot;
+  result.info.campaign.model.start = builtin_ring(knot).value();
+  result.info.campaign.model.start_knot = knot_identity(result.info.campaign.model.start);
   return result;
 }
 
@@ -84,15 +87,33 @@ TEST(Merge, NeverMixesTopologies) {
   EXPECT_THAT(merging(made({100}, 1), knotted("0_1", 2)), HasSubstr("topology is any"));
   EXPECT_THAT(merging(knotted("3_1", 1), knotted("4_1", 2)),
               AllOf(HasSubstr("3_1"), HasSubstr("4_1")));
-  for (const std::string name : {"3_1", "3_1#3_1|8_20", "unknown"}) {
-    Result other = knotted(name, 2);
-    EXPECT_EQ(merging(knotted(name, 1), other), "accepted");
-    std::ranges::reverse(other.info.campaign.model.start);
-    EXPECT_EQ(merging(knotted(name, 1), other) == "accepted", name == "3_1");
-  }
+  EXPECT_THAT(merging(knotted("6_1", 1), knotted("9_46", 2)), HasSubstr("fixed at 9_46"));
+  EXPECT_THAT(merging(knotted("granny", 1), knotted("reef", 2)), HasSubstr("3_1#3_1*"));
+  EXPECT_THAT(merging(knotted("10_25", 1), knotted("10_56", 2)),
+              HasSubstr("the name 10_25|10_56 does not prove"));
+  EXPECT_EQ(merging(knotted("10_25", 1), knotted("10_25", 2)), "accepted");
+  EXPECT_EQ(merging(knotted("+3_1", 1), knotted("-3_1", 2)), "accepted");
   Result from_trefoil = made({100}, 2);
   from_trefoil.info.campaign.model.start_knot = "3_1";
   EXPECT_EQ(merging(made({100}, 1), from_trefoil), "accepted") << "a free ring forgets its start";
+}
+
+TEST(Merge, GivesAllRingsAlexanderNamesIfSomeHaveThem) {
+  Result old = made({100}, 1);
+  old.chains[0].blocks[0].knots = {{"6_1", 80, 1, 0, NameBasis::alexander}};
+  Result recent = made({100}, 2, 64);
+  recent.chains[0].blocks[0].knots = {{"9_46", 80, 1}, {"8_20", 80, 1}, {"9_1", 80, 1}};
+  const auto names_of_last = [](const std::vector<Result>& results) {
+    const Dataset dataset = merge_results(results);
+    std::vector<std::string> names;
+    for (const KnotCount& seen : dataset.ladders[0].runs.back().chains[0].blocks[0].knots) {
+      names.push_back(seen.knot);
+    }
+    return names;
+  };
+  EXPECT_THAT(names_of_last({recent}), ::testing::ElementsAre("9_46", "8_20", "9_1"));
+  EXPECT_THAT(names_of_last({old, recent}),
+              ::testing::ElementsAre("6_1", "3_1#3_1|8_20", "unknown"));
 }
 
 TEST(Discard, MovesWholeBlocksToTheWarmUp) {

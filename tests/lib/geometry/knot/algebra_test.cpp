@@ -64,7 +64,8 @@ TEST(SparseDeterminant, AgreesWithExpansionByMinors) {
         rows[row].push_back({column, field.from_integer(value)});
       }
     }
-    ASSERT_EQ(sparse_determinant(rows, field), field.from_integer(plain_determinant(matrix)));
+    std::int64_t work = 1000;
+    ASSERT_EQ(sparse_determinant(rows, field, work), field.from_integer(plain_determinant(matrix)));
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "lib/analysis/runs/dataset.hpp"
 #include "lib/geometry/knot/builtin.hpp"
+#include "lib/geometry/knot/fixed_knot.hpp"
 #include "lib/geometry/knot/knot.hpp"
 #include "tests/support/simulate.hpp"
 
@@ -26,7 +27,7 @@ inline Campaign knot_campaign(double beta, std::vector<int> m, std::uint64_t rou
 inline Campaign with_fixed(std::string_view knot, Campaign campaign) {
   campaign.model.topology = Topology::fixed;
   campaign.model.start = builtin_ring(knot).value_or(Steps{});
-  campaign.model.start_knot = identify_knot(campaign.model.start).name;
+  campaign.model.start_knot = knot_identity(campaign.model.start);
   return campaign;
 }
 

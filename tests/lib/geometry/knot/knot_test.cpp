@@ -2,9 +2,14 @@
 
 #include <gmock/gmock.h>
 
+#include <random>
+
+#include "lib/geometry/knot/alexander_names.hpp"
 #include "lib/geometry/knot/builtin.hpp"
-#include "lib/geometry/knot/names.hpp"
+#include "lib/geometry/knot/fixed_knot.hpp"
+#include "lib/geometry/knot/primes.hpp"
 #include "lib/geometry/ring/polygon.hpp"
+#include "lib/geometry/shape/writhe.hpp"
 #include "tests/lib/geometry/knot/shapes.hpp"
 
 namespace ielp::testing {
@@ -15,143 +20,187 @@ using ::testing::ElementsAre;
 using ::testing::EndsWith;
 using ::testing::StartsWith;
 
-struct TableEntry {
-  std::string name;
-  int determinant = 0;
-  std::size_t shortest_known = 0;  ///< on the cubic lattice
+Steps ring_of(std::string_view name) { return builtin_ring(name).value(); }
+std::string handed(const Steps& ring) { return identify_knot(ring).handed; }
+std::string determinant(const KnotType& type) { return knot_determinant(type.summands).value(); }
+
+Braid repeated(const Braid& part, int times) {
   Braid braid;
-};
+  for (int time = 0; time < times; ++time) braid.insert(braid.end(), part.begin(), part.end());
+  return braid;
+}
 
-const std::vector<TableEntry> kPrimes{
-    {"3_1", 3, 24, {1, 1, 1}},
-    {"4_1", 5, 30, {1, -2, 1, -2}},
-    {"5_1", 5, 34, {1, 1, 1, 1, 1}},
-    {"5_2", 7, 36, {1, 1, 1, 2, -1, 2}},
-    {"6_1", 9, 40, {1, 1, 2, -1, -3, 2, -3}},
-    {"6_2", 11, 40, {1, 1, 1, -2, 1, -2}},
-    {"6_3", 13, 40, {1, 1, -2, 1, -2, -2}},
-    {"7_1", 7, 44, {1, 1, 1, 1, 1, 1, 1}},
-    {"7_2", 11, 46, {1, 1, 1, 2, -1, 2, 3, -2, 3}},
-    {"7_3", 13, 44, {1, 1, 1, 1, 1, 2, -1, 2}},
-    {"7_4", 15, 44, {1, 1, 2, -1, 2, 2, 3, -2, 3}},
-    {"7_5", 17, 46, {1, 1, 1, 1, 2, -1, 2, 2}},
-    {"7_6", 19, 46, {1, 1, -2, 1, 3, -2, 3}},
-    {"7_7", 21, 44, {1, -2, 1, -2, 3, -2, 3}},
-    {"8_1", 13, 50, {1, 1, 2, -1, 2, 3, -2, -4, 3, -4}},
-    {"8_2", 17, 50, {1, 1, 1, 1, 1, -2, 1, -2}},
-    {"8_3", 17, 48, {1, 1, 2, -1, -3, 2, -3, -4, 3, -4}},
-    {"8_4", 19, 50, {1, 1, 1, -2, 1, -2, -3, 2, -3}},
-    {"8_5", 21, 50, {1, 1, 1, -2, 1, 1, 1, -2}},
-    {"8_6", 23, 50, {1, 1, 1, 1, 2, -1, -3, 2, -3}},
-    {"8_7", 23, 48, {1, 1, 1, 1, -2, 1, -2, -2}},
-    {"8_8", 25, 50, {1, 1, 1, 2, -1, -3, 2, -3, -3}},
-    {"8_9", 25, 50, {1, 1, 1, -2, 1, -2, -2, -2}},
-    {"8_10", 27, 50, {1, 1, 1, -2, 1, 1, -2, -2}},
-    {"8_11", 27, 50, {1, 1, 2, -1, 2, 2, -3, 2, -3}},
-    {"8_12", 29, 52, {1, -2, 1, 3, -2, -4, 3, -4}},
-    {"8_13", 29, 50, {1, 1, -2, 1, -2, -2, -3, 2, -3}},
-    {"8_14", 31, 50, {1, 1, 1, 2, -1, 2, -3, 2, -3}},
-    {"8_15", 33, 52, {1, 1, -2, 1, 3, 2, 2, 2, 3}},
-    {"8_16", 35, 50, {1, 1, -2, 1, 1, -2, 1, -2}},
-    {"8_17", 37, 52, {1, 1, -2, 1, -2, 1, -2, -2}},
-    {"8_18", 45, 52, {1, -2, 1, -2, 1, -2, 1, -2}},
-    {"8_19", 3, 42, {1, 1, 1, 2, 1, 1, 1, 2}},
-    {"8_20", 9, 44, {1, 1, 1, -2, -1, -1, -1, -2}},
-    {"8_21", 15, 46, {1, 1, 1, 2, -1, -1, 2, 2}},
-};
+TEST(KnotNames, ThePlusTrefoilIsRightHanded) {
+  const Steps ring = closure({1, 1, 1});
+  EXPECT_GT(writhe(ring), 2);
+  EXPECT_EQ(handed(ring), "+3_1");
+  EXPECT_EQ(handed(mirror_image(ring)), "-3_1");
+}
 
-std::string name_of(const Braid& braid) { return identify_knot(closure(braid)).name; }
+TEST(KnotNames, AHandIsLeftOutOrMarkedWhereThereIsNoneToTell) {
+  EXPECT_EQ(handed(ring_of("4_1")), "4_1");
+  EXPECT_EQ(handed(ring_of("+9_42")), "?9_42");
+  EXPECT_EQ(handed(ring_of("-9_42#-3_1#4_1")), "-3_1#4_1#?9_42");
+}
 
-TEST(KnotNames, EveryPrimeGetsItsNameAndDeterminant) {
-  for (const TableEntry& prime : kPrimes) {
-    const KnotType type = identify_knot(closure(prime.braid));
-    EXPECT_THAT(candidates(type.name), Contains(prime.name));
-    EXPECT_EQ(type.determinant, std::to_string(prime.determinant)) << prime.name;
-    if (prime.name < "8") {
-      EXPECT_EQ(type.name, prime.name);
-    }
+TEST(KnotNames, KnotsOfOneAlexanderPolynomialAreToldApart) {
+  for (const char* name : {"7_4", "9_2", "6_1", "9_46", "9_16", "3_1#7_3", "8_20", "3_1#3_1"}) {
+    EXPECT_EQ(identify_knot(ring_of(name)).name, name);
+  }
+  EXPECT_EQ(handed(closure({1, 1, 1, 2, 2, 2})), "+3_1#+3_1");
+  EXPECT_EQ(handed(closure({1, 1, 1, -2, -2, -2})), "+3_1#-3_1");
+}
+
+TEST(KnotNames, ASharedPolynomialGivesBothKnotsUnlessTheDiagramIsTooSmallForOne) {
+  for (const auto& [knot, name] : {std::pair{"5_1", "5_1"},
+                                   {"10_132", "5_1|10_132"},
+                                   {"8_8", "8_8"},
+                                   {"10_129", "8_8|10_129"},
+                                   {"8_16", "8_16"},
+                                   {"10_156", "8_16|10_156"},
+                                   {"10_25", "10_25|10_56"},
+                                   {"10_103", "10_40|10_103"}}) {
+    const KnotType type = identify_knot(ring_of(knot));
+    EXPECT_EQ(type.name, name);
+    EXPECT_TRUE(type.certain) << knot;
   }
 }
 
-TEST(KnotNames, EveryPairOfPrimesIsNamed) {
-  for (auto a = kPrimes.begin(); a != kPrimes.end(); ++a) {
-    for (auto b = a; b != kPrimes.end(); ++b) {
-      const KnotType type = identify_knot(closure(connected_sum(a->braid, b->braid)));
-      EXPECT_THAT(candidates(type.name), Contains(a->name + "#" + b->name));
-      EXPECT_EQ(type.determinant, std::to_string(a->determinant * b->determinant));
-    }
+TEST(KnotNames, RandomSumsAreNamedWithTheirHands) {
+  std::mt19937_64 random(3);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Prime* a = &primes()[random() % primes().size()];
+    const Prime* b = &primes()[random() % primes().size()];
+    if (a == b) continue;
+    if (a > b) std::swap(a, b);
+    const auto mark = [](const Prime* prime, const char* hand) {
+      const char* seen = prime->homfly[0] == prime->homfly[1] ? "?" : hand;
+      return (prime->knot->is_chiral() ? seen : "") + std::string(prime->knot->name);
+    };
+    const Steps ring = ring_of(std::string(b->knot->name) + "*#" + std::string(a->knot->name));
+    ASSERT_TRUE(is_polygon(ring, 3));
+    const KnotType type = identify_knot(ring);
+    EXPECT_THAT(candidates_of(type.handed), Contains(mark(a, "+") + "#" + mark(b, "-")));
+    EXPECT_EQ(determinant(type), std::to_string((a->alexander * b->alexander).determinant));
   }
-}
-
-TEST(KnotNames, SharedPolynomialsListTheirCandidates) {
-  EXPECT_EQ(name_of({1, 1, 1, 2, 2, 2}), "3_1#3_1|8_20");
-  EXPECT_EQ(name_of({1, 1, 1, -2, -2, -2}), "3_1#3_1|8_20");
-  EXPECT_EQ(name_of({1, 1, 1, 2, -3, 2, -3}), "3_1#4_1|8_21");
-  EXPECT_EQ(name_of({1, 1, 1, 2, 2, 2, 2, 2}), "3_1#5_1");
 }
 
 TEST(KnotNames, KnotsOutsideTheTableAreUnknown) {
-  // The torus knot (2, n) has determinant n. That of 9_1 is also the one of 6_1.
-  for (const int crossings : {9, 11, 45, 47, 201}) {
-    EXPECT_EQ(identify_knot(closure(Braid(crossings, 1))),
-              (KnotType{"unknown", std::to_string(crossings)}));
+  // The torus knot (2, n) has determinant n, and n crossings.
+  for (const int crossings : {11, 45, 47, 201}) {
+    const KnotType type = identify_knot(closure(Braid(crossings, 1)));
+    EXPECT_EQ(type.name, "unknown");
+    EXPECT_EQ(type.handed, "unknown");
+    EXPECT_FALSE(type.certain);
+    EXPECT_EQ(type.crossings, crossings);
+    EXPECT_EQ(determinant(type), std::to_string(crossings));
   }
-  // The torus knot (3, 5) has the unknot's determinant.
-  EXPECT_EQ(identify_knot(closure({1, 2, 1, 2, 1, 2, 1, 2, 1, 2})), (KnotType{"unknown", "1"}));
+  // Conway's knot has the unknot's Alexander polynomial.
+  const KnotType conway = identify_knot(closure({2, 2, 2, 1, -3, -2, -2, 1, -2, 1, -3}));
+  EXPECT_EQ(alexander_class(conway.summands.at(0)), AlexanderClass{});
+  EXPECT_EQ(conway.name, "unknown");
 }
 
 TEST(KnotNames, DeterminantsBeyondAMachineWordAreExact) {
   Braid chain{1, 1, 1};
   for (int trefoils = 1; trefoils < 50; ++trefoils) chain = connected_sum(chain, {1, 1, 1});
-  const KnotType type = identify_knot(closure(chain));
-  EXPECT_EQ(type.determinant, "717897987691852588770249");  // 3^50
-  EXPECT_THAT(type.name, StartsWith("3_1#3_1#3_1#"));
-  EXPECT_EQ(candidates(type.name).front().size(), 50U * 4 - 1);
-  EXPECT_THAT(type.name, EndsWith("|..."));
+  const KnotType sum = identify_knot(closure(chain));
+  EXPECT_EQ(determinant(sum), "717897987691852588770249");  // 3^50
+  EXPECT_EQ(factors_of(sum.name), std::vector<std::string_view>(50, "3_1"));
+
+  // That of the Turk's head (3, n) is the Lucas number L(2n) less 2.
+  const KnotType weave = identify_knot(closure(repeated({1, -2}, 50)));
+  EXPECT_EQ(determinant(weave), "792070839848372253125");
+  EXPECT_EQ(knot_determinant(weave.summands, 100), std::nullopt);
+}
+
+TEST(KnotNames, ALongListOfCandidatesIsCutShort) {
+  EXPECT_THAT(identify_knot(ring_of("10_25#10_40#10_129#10_132")).name, EndsWith("|..."));
+}
+
+TEST(KnotNames, ARingOfAHundredThousandStepsThatIsLongAlongTheViewIsQuick) {
+  constexpr int kCrossings = 5601;
+  Steps ring = closure(Braid(kCrossings, 1));
+  for (Step& step : ring) step = step_along((axis_of(step) + 2) % 3, sign_of(step));
+  ASSERT_GT(ring.size(), 100'000U);
+  const KnotType type = identify_knot(ring);
+  EXPECT_EQ(type.name, "unknown");
+  EXPECT_EQ(determinant(type), std::to_string(kCrossings));
 }
 
 TEST(KnotNames, TangledUnknotsAndOtherDimensionsAreUnknots) {
-  const KnotType unknot{"0_1", "1"};
-  EXPECT_EQ(identify_knot(closure({1, 1, 1, 2, -1, -1, -1, -1, 2, -2})), unknot);
-  EXPECT_EQ(identify_knot(enlarged(unit_square(), 30)), unknot);
-  Steps lifted = *builtin_ring("trefoil");
+  Steps lifted = ring_of("trefoil");
   lifted.insert(lifted.begin() + 5, step_along(3, 1));
   lifted.push_back(step_along(3, -1));
-  EXPECT_EQ(identify_knot(lifted), unknot);
+  for (const Steps& ring :
+       {closure({1, 1, 1, 2, -1, -1, -1, -1, 2, -2}), enlarged(unit_square(), 30), lifted}) {
+    const KnotType type = identify_knot(ring);
+    EXPECT_EQ(type.handed, "0_1");
+    EXPECT_EQ(type.crossings, 0);
+    EXPECT_TRUE(type.certain);
+    EXPECT_EQ(determinant(type), "1");
+  }
 }
 
 TEST(KnotNames, SortInTableOrder) {
-  std::vector<std::string> names{"unknown", "8_12", "3_1#5_1", "8_9", "3_1#3_1|8_20", "0_1"};
+  std::vector<std::string> names{"unknown", "10_1", "8_12",         "3_1#5_1",
+                                 "9_2",     "8_9",  "3_1#3_1|8_20", "0_1"};
   std::ranges::sort(names, precedes);
-  EXPECT_THAT(names, ElementsAre("0_1", "8_9", "8_12", "3_1#3_1|8_20", "3_1#5_1", "unknown"));
+  EXPECT_THAT(names, ElementsAre("0_1", "8_9", "8_12", "9_2", "10_1", "3_1#3_1|8_20", "3_1#5_1",
+                                 "unknown"));
 }
 
-TEST(BuiltinRings, ArePolygonsOfTheShortestKnownLength) {
-  for (const TableEntry& prime : kPrimes) {
-    const Steps ring = builtin_ring(prime.name).value_or(Steps{});
-    EXPECT_EQ(ring.size(), prime.shortest_known) << prime.name;
-    EXPECT_EQ(identify_knot(ring), identify_knot(closure(prime.braid))) << prime.name;
+TEST(AlexanderNames, AreThoseOfFormatOneAndSayWhatTheyStandFor) {
+  for (const auto& [name, old] : {std::pair{"0_1", "0_1"},
+                                  {"9_46", "6_1"},
+                                  {"9_16", "3_1#7_3"},
+                                  {"5_1|10_132", "5_1"},
+                                  {"8_21", "3_1#4_1|8_21"},
+                                  {"10_124", "unknown"},
+                                  {"unknown", "unknown"}}) {
+    EXPECT_EQ(alexander_name(name), old);
   }
-  for (const std::string& name : builtin_ring_names()) {
-    EXPECT_TRUE(is_polygon(builtin_ring(name).value_or(Steps{}), 3)) << name;
-  }
+  EXPECT_EQ(meaning_of_alexander_name("6_1"), "6_1|9_46");
+  EXPECT_EQ(meaning_of_alexander_name("3_1#3_1|8_20"), "3_1#3_1|8_20|10_140");
 }
 
-TEST(BuiltinRings, KeepTheirNamesUnderSymmetryEnlargementAndRestart) {
-  for (const std::string& name : builtin_ring_names()) {
-    const Steps ring = *builtin_ring(name);
-    const KnotType type = identify_knot(ring);
-    for (const Steps& image : disguises(ring)) ASSERT_EQ(identify_knot(image), type) << name;
-  }
-}
-
-TEST(BuiltinRings, AnswerToAliasesInAnySpelling) {
+TEST(BuiltinRings, AnswerToAliasesAndHandsInAnySpelling) {
   EXPECT_EQ(builtin_ring("unknot"), unit_square());
   EXPECT_EQ(builtin_ring("Trefoil"), builtin_ring("3_1"));
   EXPECT_EQ(builtin_ring("figure-eight"), builtin_ring("4_1"));
   EXPECT_EQ(builtin_ring("Figure Eight"), builtin_ring("4_1"));
-  EXPECT_EQ(identify_knot(*builtin_ring("reef")).name, "3_1#3_1|8_20");
-  for (const char* name : {"", "9_1", "trefoil.txt"}) EXPECT_FALSE(builtin_ring(name)) << name;
+  EXPECT_EQ(builtin_ring("-3-1"), builtin_ring("-3_1"));
+  EXPECT_EQ(handed(ring_of("+trefoil")), "+3_1");
+  EXPECT_EQ(handed(ring_of("reef")), "+3_1#-3_1");
+  for (const char* name : {"", "+", "#", "3_1#", "11_1", "10_166", "+-3_1", "trefoil.txt"}) {
+    EXPECT_FALSE(builtin_ring(name)) << name;
+  }
+}
+
+TEST(BuiltinRings, OfTheFirstReleaseAreUnchangedSoThatItsRunsResume) {
+  EXPECT_EQ(to_newsud(ring_of("3_1")), "uueedddnnuuwsssdeennwwws");
+  EXPECT_EQ(to_newsud(ring_of("8_21")), "wwwwsseendneeeusuwswwnnnddedssuuuuwwdddseeenun");
+  EXPECT_EQ(to_newsud(ring_of("granny")), "sdwwwunneessssdwwddeeunuwussddnnnnuuueed");
+}
+
+TEST(KnotIdentity, IsSharedByMirrorImagesAndByNoOtherKnot) {
+  for (const char* name : {"0_1", "3_1", "9_42", "3_1#3_1", "3_1#3_1*", "3_1#4_1#5_2*"}) {
+    EXPECT_EQ(knot_identity(ring_of(name)), name);
+    EXPECT_EQ(knot_identity(enlarged(mirror_image(ring_of(name)), 2)), name);
+  }
+  // Their names leave open a second knot, a hand or a direction.
+  for (const char* name : {"10_25", "10_132", "3_1#9_42", "8_17#8_17"}) {
+    EXPECT_EQ(knot_identity(ring_of(name)), knot_identity(ring_of(name)));
+    EXPECT_NE(knot_identity(ring_of(name)), knot_identity(enlarged(ring_of(name), 2)));
+  }
+  EXPECT_THAT(knot_identity(closure(Braid(11, 1))), StartsWith("unknown@"));
+  EXPECT_NE(knot_identity(closure(Braid(11, 1))), knot_identity(closure(Braid(13, 1))));
+}
+
+TEST(ShortestLength, IsThatOfTheKnotAndNotOfTheRing) {
+  EXPECT_EQ(shortest_length(enlarged(ring_of("3_1"), 9)), 24);
+  EXPECT_EQ(shortest_length(enlarged(ring_of("reef"), 9)), 40);
+  EXPECT_EQ(shortest_length(enlarged(closure(Braid(11, 1)), 9)), 72);
 }
 
 }  // namespace

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdlib>
-#include <sstream>
 #include <string>
 #include <vector>
 
@@ -12,7 +12,7 @@
 // Rings whose knot type is known by construction.
 namespace ielp::testing {
 
-/// Generator k crosses strand k over strand k + 1, and -k under it.
+/// Generator k is a right-handed crossing of strands k and k + 1, and -k a left-handed one.
 using Braid = std::vector<int>;
 
 /// The strands run east, two steps apart, and return below the braid. They must form one ring.
@@ -20,9 +20,10 @@ inline Steps closure(const Braid& braid) {
   std::string word;
   int strand = 1;
   do {
+    word += 'e';
     for (const int generator : braid) {
       if (strand == std::abs(generator)) {
-        word += generator > 0 ? "uennede" : "denneue";
+        word += generator > 0 ? "denneue" : "uennede";
         ++strand;
       } else if (strand == std::abs(generator) + 1) {
         word += "essee";
@@ -31,7 +32,7 @@ inline Steps closure(const Braid& braid) {
         word += "eee";
       }
     }
-    word += "dd" + std::string(3 * braid.size(), 'w') + "uu";
+    word += "dd" + std::string(3 * braid.size() + 1, 'w') + "uu";
   } while (strand != 1);
   return from_newsud(word);
 }
@@ -48,29 +49,34 @@ inline Steps enlarged(const Steps& ring, int factor) {
   return large;
 }
 
-/// The ring under all 48 symmetries of the lattice, each from another first vertex, and enlarged.
-inline std::vector<Steps> disguises(const Steps& ring) {
-  std::vector<Steps> images{enlarged(ring, 2), enlarged(ring, 3)};
+struct Disguise {
+  Steps ring;
+  bool is_mirrored = false;
+};
+
+/// The ring under all 48 symmetries of the lattice, each from another first vertex.
+inline std::vector<Disguise> disguises(const Steps& ring) {
+  std::vector<Disguise> images;
   std::array axes{0, 1, 2};
   do {
-    for (int flips = 0; flips < 8; ++flips) {
-      Steps& image = images.emplace_back(ring);
+    for (unsigned flips = 0; flips < 8; ++flips) {
+      Steps image = ring;
       for (Step& step : image) {
         const int sign = (flips >> axis_of(step) & 1) == 0 ? 1 : -1;
         step = step_along(axes[axis_of(step)], sign * sign_of(step));
       }
       std::rotate(image.begin(), image.begin() + std::ssize(images) * 7 % std::ssize(image),
                   image.end());
+      const bool swaps_two_axes = (axes[0] + 1) % 3 != axes[1];
+      images.push_back({image, swaps_two_axes != (std::popcount(flips) % 2 == 1)});
     }
   } while (std::ranges::next_permutation(axes).found);
   return images;
 }
 
-inline std::vector<std::string> candidates(const std::string& name) {
-  std::vector<std::string> names;
-  std::istringstream list(name);
-  for (std::string one; std::getline(list, one, '|');) names.push_back(one);
-  return names;
+inline Steps mirror_image(Steps ring) {
+  for (Step& step : ring) step = axis_of(step) == 0 ? opposite(step) : step;
+  return ring;
 }
 
 }  // namespace ielp::testing

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "lib/geometry/knot/builtin.hpp"
+#include "lib/geometry/knot/table.hpp"
 #include "lib/geometry/ring/polygon.hpp"
 #include "lib/geometry/shape/asphericity.hpp"
 #include "lib/geometry/shape/profiles.hpp"
@@ -60,7 +61,7 @@ double gauss_double_sum(const Steps& ring) {
 
 TEST(Writhe, EqualsGaussDoubleSum) {
   std::vector<Steps> rings = random_rings(3);
-  for (const std::string& name : builtin_ring_names()) rings.push_back(builtin_ring(name).value());
+  for (const TableKnot& knot : knot_table().first(40)) rings.push_back(knot.steps());
   int coiled = 0;
   for (const Steps& ring : rings) {
     EXPECT_NEAR(writhe(ring), gauss_double_sum(ring), 1e-9) << to_newsud(ring);
@@ -71,7 +72,7 @@ TEST(Writhe, EqualsGaussDoubleSum) {
 
 TEST(Writhe, IsPositiveForRightHandedCurves) {
   // Seen from above, each upper strand turns anticlockwise onto the lower one.
-  EXPECT_NEAR(writhe(closure({-1, -1, -1})), 3, 1);
+  EXPECT_NEAR(writhe(closure({1, 1, 1})), 3, 1);
   // A screw that rises anticlockwise, closed far outside.
   const Steps screw = from_newsud("enuwsuenuwsuenuwsuenuwsusssssssssddddddddnnnnnnnnn");
   ASSERT_TRUE(is_polygon(screw, 3));
@@ -83,22 +84,13 @@ TEST(Writhe, IsZeroInAPlaneAndUnknownInFourDimensions) {
   EXPECT_TRUE(std::isnan(writhe(random_rings(4).back())));
 }
 
-/// The determinant of the symmetry that takes the unit cube's corner path to `image`.
-int handedness(const Steps& image) {
-  const auto& [a, b, c] = std::tie(image[0], image[1], image[2]);
-  return ((axis_of(a) + 1) % 3 == axis_of(b) ? 1 : -1) * sign_of(a) * sign_of(b) * sign_of(c);
-}
-
 TEST(Shape, FollowsTheSymmetriesOfTheLattice) {
-  Steps corner;  // long enough that a new first vertex does not change its pattern
-  for (int i = 0; i < 200; ++i) corner.insert(corner.end(), {Step{0}, Step{2}, Step{4}});
-  const std::vector<Steps> frames = disguises(corner);
   for (const Steps& ring : random_rings(3)) {
-    const std::vector<Steps> images = disguises(ring);
-    EXPECT_EQ(writhe(images[0]), writhe(ring)) << "enlarged";
-    for (std::size_t i = 2; i < images.size(); ++i) {
-      EXPECT_EQ(writhe(images[i]), handedness(frames[i]) * writhe(ring));
-      EXPECT_NEAR(asphericity(images[i], 3), asphericity(ring, 3), 1e-12);
+    const std::vector<Disguise> images = disguises(ring);
+    EXPECT_EQ(writhe(enlarged(ring, 2)), writhe(ring));
+    for (const auto& [image, is_mirrored] : images) {
+      EXPECT_EQ(writhe(image), is_mirrored ? -writhe(ring) : writhe(ring));
+      EXPECT_NEAR(asphericity(image, 3), asphericity(ring, 3), 1e-12);
     }
     Steps backwards(ring.rbegin(), ring.rend());
     for (Step& step : backwards) step = opposite(step);
@@ -108,7 +100,7 @@ TEST(Shape, FollowsTheSymmetriesOfTheLattice) {
       for (const ProfileBin& bin : density_profile(image, 3)) values.push_back(bin.value);
       return values;
     };
-    EXPECT_EQ(densities(images.back()), densities(ring));
+    EXPECT_EQ(densities(images.back().ring), densities(ring));
   }
 }
 
