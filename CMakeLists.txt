@@ -7,6 +7,7 @@ option(IELP_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF
 option(IELP_WERROR "Treat compiler warnings as errors" OFF)
 option(IELP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(IELP_PRECOMPILE_HEADERS "Precompile library headers, for a quicker first build" OFF)
+option(IELP_UNITY_BUILD "Compile the sources of each folder together, for a quicker first build" OFF)
 option(IELP_QUICK_BUILD "Optimise only the sampler, for a quicker build" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -42,5 +43,8 @@ endif()
 
 if(IELP_PRECOMPILE_HEADERS)
   include(cmake/precompiled_headers.cmake)
+endif()
+if(IELP_UNITY_BUILD)
+  include(cmake/unity_build.cmake)
 endif()
 include(cmake/install.cmake)

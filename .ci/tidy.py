@@ -32,6 +32,13 @@ def flags_of(command: str) -> Flags:
         if before == "-isystem" or word.startswith(("-I", "-D", "-std", "-isystem")))
 
 
+def sources_in(compiled: Path) -> list[Path]:
+    """A unity build compiles files that only include the sources."""
+    if compiled.parent.name != "Unity":
+        return [compiled.resolve()]
+    return [Path(name).resolve() for name in re.findall(r'#include "(.*)"', compiled.read_text())]
+
+
 def tidy(source: Path, flags: Flags) -> "subprocess.CompletedProcess[str]":
     command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(source), "--"]
     return subprocess.run([*command, *flags], text=True, stdout=subprocess.PIPE,
@@ -69,7 +76,8 @@ def main(build: str, *names: str) -> int:
         files = subprocess.check_output(listing, cwd=ROOT, text=True).splitlines()
         names = tuple(str(ROOT / file) for file in files)
     database = json.loads(Path(build, "compile_commands.json").read_text())
-    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in database}
+    commands = {source: entry["command"]
+                for entry in database for source in sources_in(Path(entry["file"]))}
 
     groups: dict[Flags, list[Path]] = defaultdict(list)
     for source in sorted(Path(name).resolve() for name in names):

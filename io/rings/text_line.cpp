@@ -15,9 +15,9 @@
 namespace ielp {
 namespace {
 
-using Fields = std::span<const std::string_view>;
+using FieldSpan = std::span<const std::string_view>;
 
-std::optional<Vertex> to_vertex(Fields fields, std::size_t line, BareColumns = {}) {
+std::optional<Vertex> to_vertex(FieldSpan fields, std::size_t line, BareColumns = {}) {
   if (fields.size() < kMinDimension || fields.size() > kMaxDimension) return std::nullopt;
   Vertex vertex{.columns = fields.size(), .line = line};
   for (std::size_t axis = 0; axis < fields.size(); ++axis) {
@@ -34,20 +34,20 @@ bool is_label(std::string_view field) {
   return !number || (!std::signbit(*number) && *number == std::round(*number));
 }
 
-std::optional<Vertex> to_vertex(Fields fields, std::size_t line, LabelledColumns) {
+std::optional<Vertex> to_vertex(FieldSpan fields, std::size_t line, LabelledColumns) {
   if (fields.size() < 4 || !is_label(fields[0])) return std::nullopt;
   const bool index_and_element = fields.size() > 4 && to_number(fields[0]) && !to_number(fields[1]);
   return to_vertex(fields.subspan(index_and_element ? 2 : 1, 3), line);
 }
 
-std::optional<Vertex> to_vertex(Fields fields, std::size_t line, const NamedColumns& columns) {
+std::optional<Vertex> to_vertex(FieldSpan fields, std::size_t line, const NamedColumns& columns) {
   if (fields.size() != columns.count) return std::nullopt;
   std::array<std::string_view, kMaxDimension> picked;
   std::ranges::transform(columns.of_axis, picked.begin(), [&](std::size_t i) { return fields[i]; });
-  return to_vertex(Fields(picked).first(columns.of_axis.size()), line);
+  return to_vertex(FieldSpan(picked).first(columns.of_axis.size()), line);
 }
 
-std::optional<CountLine> to_count(Fields fields) {
+std::optional<CountLine> to_count(FieldSpan fields) {
   constexpr double kLargestCount = 1e15;
   const std::optional<double> count = fields.size() == 1 ? to_number(fields[0]) : std::nullopt;
   if (!count || *count < 1 || *count > kLargestCount || *count != std::round(*count)) return {};
@@ -61,7 +61,7 @@ bool resembles_newsud(std::string_view word) {
   return word.size() >= kShortestRing && 4 * wrong <= std::ssize(word);
 }
 
-std::optional<WordLine> to_words(Fields fields) {
+std::optional<WordLine> to_words(FieldSpan fields) {
   WordLine line;
   if (std::ranges::all_of(fields, [](std::string_view field) { return field.size() == 1; })) {
     line.words.push_back(to_lower(fmt::format("{}", fmt::join(fields, ""))));

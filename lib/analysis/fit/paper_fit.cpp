@@ -9,7 +9,7 @@ namespace ielp {
 namespace {
 
 /// The paper drops 10 of its 46 chains.
-constexpr double kDroppedShare = 10.0 / 46;
+constexpr double kShareOutsideAWindow = 10.0 / 46;
 constexpr int kFewestPoints = 4;
 
 }  // namespace
@@ -34,7 +34,7 @@ PaperFit paper_fit(const FitData& data, std::optional<Form> form) {
   const Curve model{Formula::paper, data.ensemble.dimension, data.ensemble.fugacity};
 
   const auto count = static_cast<int>(data.points.size());
-  const int dropped = std::clamp(static_cast<int>(std::lround(kDroppedShare * count)), 0,
+  const int dropped = std::clamp(static_cast<int>(std::lround(kShareOutsideAWindow * count)), 0,
                                  std::max(count - kFewestPoints, 0));
   const std::array<int, 3> dropped_below = {0, dropped / 2, dropped};
   for (std::size_t i = 0; i < fit.windows.size(); ++i) {

@@ -6,12 +6,12 @@ namespace ielp {
 namespace {
 
 /// Of the contacts of snapshots, each with its weight.
-struct Sums {
+struct ContactSums {
   double count = 0;
   double sum = 0;
   double square_sum = 0;
 
-  void add(const Sums& other) {
+  void add(const ContactSums& other) {
     count += other.count;
     sum += other.sum;
     square_sum += other.square_sum;
@@ -19,19 +19,20 @@ struct Sums {
   void add(double value, double weight) { add({weight, weight * value, weight * value * value}); }
 };
 
-ContactMoments moments_of(std::span<const Sums> slices, int length, const Resampling& resampling) {
+ContactMoments moments_of(std::span<const ContactSums> slices, int length,
+                          const Resampling& resampling) {
   if (length == kShortestRing) return {{0, 0, Flag::ok}, {0, 0, Flag::ok}};
-  Sums all;
-  for (const Sums& slice : slices) all.add(slice);
+  ContactSums all;
+  for (const ContactSums& slice : slices) all.add(slice);
   const double mean = all.sum / all.count;
-  const auto squares = [mean](const Sums& part) {
+  const auto squares = [mean](const ContactSums& part) {
     return part.square_sum - 2 * mean * part.sum + mean * mean * part.count;
   };
   const double variance = squares(all) / all.count;
 
   std::vector<double> of_mean;
   std::vector<double> of_variance;
-  for (const Sums& slice : slices) {
+  for (const ContactSums& slice : slices) {
     of_mean.push_back((slice.sum - mean * slice.count) / all.count / length);
     of_variance.push_back((squares(slice) - variance * slice.count) / all.count / length);
   }
@@ -50,13 +51,14 @@ ContactMoments moments_of(std::span<const Sums> slices, int length, const Resamp
 std::map<int, ContactMoments> contacts_by_length(std::span<const SlicedChain> chains,
                                                  const Resampling& resampling) {
   const std::size_t slices = resampling.slices().size();
-  std::vector<std::vector<Sums>> sums;  // by N / 2, then slice; empty for a length never seen
+  std::vector<std::vector<ContactSums>>
+      sums;  // by N / 2, then slice; empty for a length never seen
   for (const SlicedChain& chain : chains) {
     sums.resize(chain.m / 2 + 1);
     for (std::size_t slice = 0; slice < slices; ++slice) {
       for (const WeightedSnapshots& block : chain.blocks[slice]) {
         for (const Snapshot& snapshot : block.snapshots) {
-          std::vector<Sums>& of_length = sums.at(snapshot.length / 2);
+          std::vector<ContactSums>& of_length = sums.at(snapshot.length / 2);
           of_length.resize(slices);
           of_length[slice].add(snapshot.contacts, block.weight);
         }
@@ -67,7 +69,7 @@ std::map<int, ContactMoments> contacts_by_length(std::span<const SlicedChain> ch
   std::map<int, ContactMoments> by_length;
   for (int half = 0; half < std::ssize(sums); ++half) {
     std::vector<double> counts;
-    for (const Sums& slice : sums[half]) counts.push_back(slice.count);
+    for (const ContactSums& slice : sums[half]) counts.push_back(slice.count);
     if (counts.empty() || !recurs(counts)) continue;
     by_length[2 * half] = moments_of(sums[half], 2 * half, resampling);
   }

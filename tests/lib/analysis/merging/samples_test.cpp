@@ -16,8 +16,8 @@
 namespace ielp::testing {
 namespace {
 
-constexpr int kSeeds = 300;
-constexpr double kTolerance = 4.5;
+constexpr int kSampleSeeds = 300;
+constexpr double kSampleTolerance = 4.5;
 /// A noisy start can look like a drift by chance, which widens errors on purpose. Such seeds
 /// are counted instead.
 constexpr double kMissed = 0.005;
@@ -120,7 +120,7 @@ void expect_no_loss(const std::vector<Quantity>& quantities,
       if (estimate.flag != Flag::drifting) seen[i].add(estimate.value, estimate.error);
     }
   };
-  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+  for (std::uint64_t seed = 0; seed < kSampleSeeds; ++seed) {
     add(merged, mixed(seed));
     add(alone, precise(seed));
   }
@@ -129,12 +129,12 @@ void expect_no_loss(const std::vector<Quantity>& quantities,
     const double relative = merged[i].scatter() / alone[i].scatter();
     fmt::print("{}: scatter / error {:.2f}, {:.2f} times the scatter of the precise data\n",
                quantities[i].name, merged[i].ratio(), relative);
-    EXPECT_LE(kSeeds - merged[i].count(),
-              kMissed * kSeeds + kTolerance * std::sqrt(kMissed * kSeeds));
-    EXPECT_NEAR(merged[i].ratio(), 1, kTolerance / std::sqrt(2 * kSeeds));
+    EXPECT_LE(kSampleSeeds - merged[i].count(),
+              kMissed * kSampleSeeds + kSampleTolerance * std::sqrt(kMissed * kSampleSeeds));
+    EXPECT_NEAR(merged[i].ratio(), 1, kSampleTolerance / std::sqrt(2 * kSampleSeeds));
     EXPECT_NEAR(merged[i].mean(), quantities[i].truth,
-                kTolerance * merged[i].scatter() / std::sqrt(kSeeds));
-    EXPECT_LT(relative, 1 + kTolerance / std::sqrt(kSeeds));
+                kSampleTolerance * merged[i].scatter() / std::sqrt(kSampleSeeds));
+    EXPECT_LT(relative, 1 + kSampleTolerance / std::sqrt(kSampleSeeds));
   }
 }
 
@@ -144,7 +144,7 @@ MergedLadder precise_run(std::uint64_t seed) {
 
 std::function<MergedLadder(std::uint64_t)> with_noisy_run(const std::vector<int>& ladder) {
   return [ladder](std::uint64_t seed) {
-    return merge_results({drawn({60, 66}, seed, 0), drawn(ladder, kSeeds + seed, kBlocks)})
+    return merge_results({drawn({60, 66}, seed, 0), drawn(ladder, kSampleSeeds + seed, kBlocks)})
         .ladders[0];
   };
 }

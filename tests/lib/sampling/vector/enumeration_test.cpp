@@ -6,7 +6,7 @@
 namespace ielp::testing {
 namespace {
 
-struct Case {
+struct ExactCase {
   SamplerSettings settings;
   int price = 0;
   Triple brick{};
@@ -14,7 +14,7 @@ struct Case {
 };
 
 constexpr Triple kRoomForAll = {8, 8, 8};
-constexpr std::array<Case, 5> kCases = {{
+constexpr std::array<ExactCase, 5> kCases = {{
     {{3, 16, 0.5}, 11, {3, 3, 3}, {4, 4, 3}},
     {{3, 17, 0.269, 0.5}, 20, {4, 3, 5}, {3, 4, 3}},
     {{3, 16, 1.2, 0.4, Topology::fixed}, 6, {3, 5, 3}, {3, 3, 3}},
@@ -23,7 +23,7 @@ constexpr std::array<Case, 5> kCases = {{
 }};
 
 /// So few hash-set attempts that the vector moves do most of the mixing.
-Rounds run_case(const Case& chain, const Triple& roomy, const Triple& tight) {
+Rounds run_case(const ExactCase& chain, const Triple& roomy, const Triple& tight) {
   const VectorSettings moves = {
       .roomy = stay_within(roomy, 1, chain.brick),
       .tight = stay_within(tight, 2),
@@ -40,7 +40,7 @@ double deviation_from_exact(const Rounds& rounds, const SamplerSettings& setting
 }
 
 TEST(VectorEnumerationStatistics, IsMatchedWhenAThirdOfTheRingsSitOut) {
-  for (const Case& chain : kCases) {
+  for (const ExactCase& chain : kCases) {
     SCOPED_TRACE(describe(chain.settings));
     const Rounds rounds = run_case(chain, chain.room, chain.room);
     EXPECT_LT(deviation_from_exact(rounds, chain.settings), kChanceDeviation);
@@ -52,7 +52,7 @@ TEST(VectorEnumerationStatistics, IsMatchedWhenAThirdOfTheRingsSitOut) {
 }
 
 TEST(VectorEnumerationStatistics, IsMatchedWhenAThirdOfTheRingsArePinned) {
-  for (const Case& chain : kCases) {
+  for (const ExactCase& chain : kCases) {
     SCOPED_TRACE(describe(chain.settings));
     const Rounds rounds = run_case(chain, kRoomForAll, chain.room);
     EXPECT_LT(deviation_from_exact(rounds, chain.settings), kChanceDeviation);

@@ -1,0 +1,23 @@
+# Most compile time goes to library headers, so the sources of one folder are compiled as one.
+# Their private names must then differ. The moves stay apart, so that they are inlined as tuned.
+set(unity_targets ielp_lib ielp_io ielp_mpi ielp)
+if(IELP_BUILD_TESTS)
+  get_directory_property(test_targets DIRECTORY tests BUILDSYSTEM_TARGETS)
+  list(FILTER test_targets INCLUDE REGEX "^test_|_support$")
+  list(APPEND unity_targets ${test_targets})
+endif()
+
+foreach(target IN LISTS unity_targets)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  get_target_property(base ${target} SOURCE_DIR)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${base})
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE name)
+    if(name MATCHES "^(apps|io|lib|mpi|tests)/" AND NOT name MATCHES "^lib/sampling/(sampler|vector)/")
+      cmake_path(GET name PARENT_PATH folder)
+      string(REPLACE "/" "_" group ${folder})
+      set_property(SOURCE ${source} TARGET_DIRECTORY ${target} PROPERTY UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endforeach()
