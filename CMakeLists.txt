@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(ielp VERSION 1.0.0 LANGUAGES C CXX
+project(ielp VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Free energy of ring polymers from interacting elastic lattice polymers")
 
 option(IELP_BUILD_TESTS "Build the tests (needs GoogleTest)" ON)

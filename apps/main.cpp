@@ -29,6 +29,7 @@ void add_commands(ielp::CommandLine& line, ielp::Team& team) {
   add_rings_command(line);
   add_knot_command(line);
   add_shape_command(line);
+  add_help_command(line);
 }
 
 }  // namespace

@@ -2,6 +2,8 @@ add_library(ielp_options INTERFACE)
 target_include_directories(ielp_options INTERFACE ${PROJECT_SOURCE_DIR})
 # Fused multiply-add would make results depend on the processor.
 target_compile_options(ielp_options INTERFACE -Wall -Wextra -Wshadow -ffp-contract=off)
+# Keeps out the few parts of Eigen that are under the LGPL.
+target_compile_definitions(ielp_options INTERFACE EIGEN_MPL2_ONLY)
 # Wide vectors are passed by value only where a call is inlined by force.
 target_compile_options(ielp_options INTERFACE -Wno-psabi)
 # At -O0, fmt 12 would turn optimisation on for itself, and GCC then fails on Eigen's intrinsics.

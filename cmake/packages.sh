@@ -4,7 +4,7 @@
 program_packages=(g++ cmake ninja-build libopenmpi-dev openmpi-bin libboost-mpi-dev
   libboost-serialization-dev libhdf5-dev libfmt-dev libcli11-dev libtomlplusplus-dev
   nlohmann-json3-dev libeigen3-dev zlib1g-dev gnuplot-nox)
-test_packages=(libgtest-dev libgmock-dev python3-h5py dpkg-dev file poppler-utils)
+test_packages=(libgtest-dev libgmock-dev python3-h5py dpkg-dev file poppler-utils groff-base)
 
 # Prints those of the named packages that are neither installed nor provided by one that is.
 missing_packages() {

@@ -36,9 +36,7 @@ stop() {
   exit "$1"
 }
 
-status_field() {
-  "$ielp" status --json "$1" 2>/dev/null | sed -nE "s/.*\"$2\": *([a-z0-9]+).*/\1/p" | sed -n 1p
-}
+status_field() { "$ielp" status --field "$2" "$1" 2>/dev/null; }
 
 is_finished() { [[ $(status_field "$1" finished) == true ]]; }
 

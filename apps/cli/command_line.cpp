@@ -1,9 +1,13 @@
 #include "apps/cli/command_line.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <CLI/CLI.hpp>
 #include <optional>
 #include <sstream>
 #include <type_traits>
+#include <utility>
 
 #include "lib/base/error.hpp"
 
@@ -16,6 +20,7 @@ Option& Option::required() {
 
 Option& Option::one_of(const std::vector<std::string>& choices) {
   option_->transform(CLI::IsMember(choices, CLI::ignore_case));
+  (*choices_)[option_] = choices;
   return *this;
 }
 
@@ -31,7 +36,7 @@ Option Command::option(const std::string& names, T& value, const std::string& he
     // A repeatable option takes one value each time, and leaves the next word to a positional.
     if (names.starts_with('-')) option->allow_extra_args(false);
   }
-  return Option(option);
+  return {option, *choices_};
 }
 
 template Option Command::option(const std::string&, int&, const std::string&);
@@ -60,7 +65,7 @@ CommandLine::CommandLine(const std::string& summary, const std::string& version)
 CommandLine::~CommandLine() = default;
 
 Command CommandLine::add(const std::string& name, const std::string& summary) {
-  return Command(app_->add_subcommand(name, summary));
+  return {app_->add_subcommand(name, summary), choices_};
 }
 
 std::string CommandLine::run(int argc, char** argv) {
@@ -77,6 +82,42 @@ std::string CommandLine::run(int argc, char** argv) {
   }
   if (app_->get_subcommands().empty()) refuse("name a command.\n\n{}", app_->help());
   return {};
+}
+
+std::string CommandLine::help(const std::string& command) const {
+  // The program's own `help` would turn to the command that is running.
+  if (command.empty()) {
+    return app_->get_formatter()->make_help(app_.get(), app_->get_name(),
+                                            CLI::AppFormatMode::Normal);
+  }
+  std::vector<std::string> names;
+  for (const CLI::App* known : std::as_const(*app_).get_subcommands({})) {
+    if (known->get_name() == command) return known->help(app_->get_name());
+    names.push_back(known->get_name());
+  }
+  refuse("there is no command '{}'. The commands are {}.", command, fmt::join(names, ", "));
+}
+
+std::vector<CommandUsage> CommandLine::usage() const {
+  std::vector<CommandUsage> commands;
+  for (const CLI::App* app : std::as_const(*app_).get_subcommands({})) {
+    CommandUsage command = {app->get_name(), app->get_description(), app->get_footer(), {}};
+    for (const CLI::Option* option : app->get_options()) {
+      if (option == app->get_help_ptr()) continue;
+      OptionUsage& usage = command.options.emplace_back();
+      for (const std::string& name : option->get_snames()) usage.names.push_back("-" + name);
+      for (const std::string& name : option->get_lnames()) usage.names.push_back("--" + name);
+      if (option->get_items_expected_max() > 0) {
+        usage.placeholder = usage.names.empty() ? option->get_name() : option->get_type_name();
+      }
+      usage.help = option->get_description();
+      if (choices_.contains(option)) usage.choices = choices_.at(option);
+      usage.required = option->get_required();
+      usage.repeats = option->get_expected_max() > 1;
+    }
+    commands.push_back(std::move(command));
+  }
+  return commands;
 }
 
 }  // namespace ielp

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
+
+#include "apps/cli/usage.hpp"
 
 namespace CLI {
 class App;
@@ -13,9 +16,11 @@ class Option;
 // A thin front to CLI11, so that only one file pays for compiling it.
 namespace ielp {
 
+using Choices = std::map<const CLI::Option*, std::vector<std::string>>;
+
 class Option {
  public:
-  explicit Option(CLI::Option* option) : option_(option) {}
+  Option(CLI::Option* option, Choices& choices) : option_(option), choices_(&choices) {}
 
   Option& required();
   Option& one_of(const std::vector<std::string>& choices);
@@ -23,11 +28,12 @@ class Option {
 
  private:
   CLI::Option* option_;
+  Choices* choices_;
 };
 
 class Command {
  public:
-  explicit Command(CLI::App* command) : command_(command) {}
+  Command(CLI::App* command, Choices& choices) : command_(command), choices_(&choices) {}
 
   /// `names` is "-o,--output", or "FILE" for a positional argument. `T` is int, double or
   /// std::string, a std::optional of one, or std::vector<std::string>.
@@ -43,6 +49,7 @@ class Command {
 
  private:
   CLI::App* command_;
+  Choices* choices_;
 };
 
 class CommandLine {
@@ -58,8 +65,13 @@ class CommandLine {
   /// Throws InputError on bad usage.
   std::string run(int argc, char** argv);
 
+  /// What --help prints for that command, or for the program if the name is empty.
+  std::string help(const std::string& command) const;
+  std::vector<CommandUsage> usage() const;
+
  private:
   std::unique_ptr<CLI::App> app_;
+  Choices choices_;  ///< which CLI11 does not give back
 };
 
 }  // namespace ielp

@@ -18,5 +18,6 @@ void add_scaling_command(CommandLine& line);
 void add_knot_command(CommandLine& line);
 void add_rings_command(CommandLine& line);
 void add_shape_command(CommandLine& line);
+void add_help_command(CommandLine& line);
 
 }  // namespace ielp

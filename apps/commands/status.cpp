@@ -16,6 +16,7 @@ struct StatusOptions {
   std::string result;
   std::vector<std::string> until;
   bool json = false;
+  std::string field;
 };
 
 /// A run ends when its slowest target is met, if that comes before `run.rounds`.
@@ -38,6 +39,10 @@ void show_status(const StatusOptions& options) {
   RunStatus status = run_status(std::move(result));
   if (asked.empty()) shorten_to_targets(status, targets);
   const std::optional<std::string> writer = current_writer(options.result);
+  if (!options.field.empty()) {
+    std::cout << status_field(status, targets, writer, options.field);
+    return;
+  }
   if (options.json) {
     std::cout << status_json(status, targets, writer);
     return;
@@ -55,6 +60,8 @@ void add_status_command(CommandLine& line) {
   command.option("--until", options->until, "Forecast the cost of this error, not of the run's own")
       .shown_as("NAME=ERROR");
   command.flag("--json", options->json, "Print JSON, with 'finished', 'rounds_done' and more");
+  command.option("--field", options->field, "Print only this field of the JSON, for a shell script")
+      .shown_as("KEY");
   command.footer(
       "It shows the latest checkpoint, and verifies every checksum in it.\n\n"
       "Example:\n"

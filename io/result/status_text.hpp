@@ -13,5 +13,8 @@ std::string status_text(const RunStatus& status, std::span<const TargetForecast>
                         const std::optional<std::string>& writer);
 std::string status_json(const RunStatus& status, std::span<const TargetForecast> targets,
                         const std::optional<std::string>& writer);
+/// One value of that JSON, and text without its quotes. Refuses a key that it lacks.
+std::string status_field(const RunStatus& status, std::span<const TargetForecast> targets,
+                         const std::optional<std::string>& writer, const std::string& key);
 
 }  // namespace ielp

@@ -65,10 +65,11 @@ struct Block {
   std::uint64_t round_trips = 0;    ///< counted by the chain with the smallest M
   std::vector<Snapshot> snapshots;  ///< evenly spaced, at the same rounds in every chain
   std::vector<KnotCount> knots;     ///< ordered by knot, length and basis
+  bool skips_histogram = false;     ///< only while the moves of a warm-up round fill it
 
   void sample_length(int steps) {
     length.add(steps);
-    histogram.add(steps);
+    if (!skips_histogram) histogram.add(steps);
   }
 
   /// Appends the rounds that follow this block.

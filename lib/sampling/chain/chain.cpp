@@ -46,9 +46,11 @@ void Chain::adopt(Draft draft) {
 
 void Chain::sample(Progress at, Block& block, const Interrupt& interrupt) {
   const int m = at.rounds < growth_rounds(campaign_->run) ? m_while_growing(at) : id().m;
+  block.skips_histogram = at.rounds < campaign_->run.warmup_rounds;
   sampler_->run(attempts_in_slice(*campaign_, at.slices), m,
                 stream(campaign_->seed, Purpose::moves, id(), at.rounds, at.slices), block,
                 interrupt);
+  block.skips_histogram = false;
 }
 
 int Chain::m_while_growing(Progress at) const {
@@ -86,7 +88,7 @@ void Chain::finish_round(std::uint64_t round) {
   this_round().rounds = 1;
   const std::uint64_t warmup = campaign_->run.warmup_rounds;
   if (round < warmup) {
-    this_round().histogram = {};
+    this_round().histogram = {};  // a round that ielp 1.0 began has one
     append_round(record_.warmup, this_round(), round, kWarmupBlocks, 1);
   } else {
     append_round(record_.blocks, this_round(), round - warmup, campaign_->store.blocks,

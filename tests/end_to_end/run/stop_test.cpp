@@ -100,6 +100,15 @@ TEST_F(Stop, ADrawnSeedAndADefaultWarmUpAreKept) {
   EXPECT_TRUE(result().chains == simulate(expected).chains);
 }
 
+TEST_F(Stop, AnExtendedRunEqualsAnUnbrokenOneWithTheDefaultWarmUp) {
+  scratch_.write("campaign.toml", "seed = 1\nmodel.beta = 0.5\nladder.m = 40\nrun.rounds = 2\n");
+  ASSERT_EQ(run().status, 0);
+  ASSERT_EQ(run({"--set", "run.rounds=600"}).status, 0);
+  const Result extended = result();
+  ASSERT_EQ(run({"--set", "run.rounds=600", "--overwrite"}).status, 0);
+  EXPECT_TRUE(result().chains == extended.chains);
+}
+
 TEST_F(Stop, CountersCrossTwoToThe32AndSurviveARestart) {
   constexpr std::uint64_t kHeadStart = (std::uint64_t{1} << 32) - 1;
   Result early = simulate(campaign_with({"run.rounds=33"}));

@@ -21,6 +21,10 @@ TEST_F(Views, StatusFindsTheWeakestLinkAndCountsRoundTrips) {
   EXPECT_EQ(status["finished"], true);
   EXPECT_EQ(status["running"], false);
   EXPECT_EQ(status["rounds_done"], 1009);
+  EXPECT_EQ(run_ielp({"status", output_, "--field", "rounds_done"}).out, "1009\n");
+  EXPECT_EQ(run_ielp({"status", output_, "--field", "version"}).out,
+            status["version"].get<std::string>() + "\n");
+  EXPECT_THAT(run_ielp({"status", output_, "--field", "done"}).err, HasSubstr("no 'done'"));
   EXPECT_EQ(status["ladders"][0]["weakest_link"]["M"], nlohmann::json({12, 26}));
   const Result stored = result();
   EXPECT_EQ(status["ladders"][0]["round_trips"], merged(stored.chains[0].blocks).round_trips +

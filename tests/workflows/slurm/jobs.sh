@@ -33,11 +33,7 @@ job_shows() { [[ $(scontrol --oneliner show job "$job") == *" $1 "* ]]; }
 
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 
-rounds_done() {
-  local json
-  json=$(ielp status --json "${1:-results/result.h5}" 2>/dev/null) || json='"rounds_done": 0'
-  grep -oP '"rounds_done": *\K[0-9]+' <<<"$json" | sed -n 1p
-}
+rounds_done() { ielp status --field rounds_done "${1:-results/result.h5}" 2>/dev/null || echo 0; }
 
 has_passed() { (($(rounds_done "${2-}") > $1)); }
 

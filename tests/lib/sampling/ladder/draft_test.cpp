@@ -25,6 +25,15 @@ Chain grown(const Campaign& campaign) {
   return chain;
 }
 
+TEST(WarmUp, FillsNoHistogram) {
+  const Campaign campaign = one_globule("tuned");
+  for (const std::uint64_t round : {campaign.run.warmup_rounds - 1, campaign.run.warmup_rounds}) {
+    const std::optional<Draft> draft = grown(campaign).draft({round, 0}, nullptr, {});
+    EXPECT_GT(draft.value().round.length.count, 0U);
+    EXPECT_EQ(draft.value().round.histogram.counts.empty(), round < campaign.run.warmup_rounds);
+  }
+}
+
 TEST(Drafts, LeaveTheChainAloneUntilTheyAreAdopted) {
   for (const char* moves : {"tuned", "scalar", "paper"}) {
     const Campaign campaign = one_globule(moves);
