@@ -10,8 +10,12 @@ namespace {
 constexpr std::string_view kScript = R"(# Completion for ielp, from `ielp help --bash-completion`.
 _ielp() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} before=${{COMP_WORDS[COMP_CWORD - 1]}} words=
-  if ((COMP_CWORD == 1)) || [[ $before == help && $word != -* ]]; then
+  # bash makes words of their own of the = in --model=paper.
+  if [[ $word == = ]]; then word=; elif [[ $before == = ]]; then before=${{COMP_WORDS[COMP_CWORD - 2]}}; fi
+  if ((COMP_CWORD == 1)); then
     words='{commands} --help --version'
+  elif [[ $before == help && $word != -* ]]; then
+    words='{commands}'
   else
     case "${{COMP_WORDS[1]}} $before $word" in
 {cases}    esac

@@ -70,6 +70,18 @@ std::string as_typed(const OptionUsage& option) {
   return fmt::format("\\fB{}\\fR{}", names, value.empty() ? "" : " \\fI" + as_roff(value) + "\\fR");
 }
 
+/// Prose is filled, and examples and formulas keep their lines.
+std::string footer_as_roff(std::string_view footer) {
+  std::string roff;
+  for (std::size_t start = 0; start < footer.size();) {
+    const std::string_view part = footer.substr(start, footer.find("\n\n", start) - start);
+    const bool is_prose = !part.starts_with("Example") && part.find("\n  ") == part.npos;
+    roff += fmt::format(".PP\n{}\n{}\n.fi\n", is_prose ? ".fi" : ".nf", as_roff(part));
+    start += part.size() + 2;
+  }
+  return roff;
+}
+
 }  // namespace
 
 std::string man_page(const std::vector<CommandUsage>& commands) {
@@ -81,8 +93,7 @@ std::string man_page(const std::vector<CommandUsage>& commands) {
       page += fmt::format(".TP\n{}\n{}{}.\n", as_typed(option), as_roff(option.help),
                           option.required && !option.names.empty() ? " (required)" : "");
     }
-    if (!command.footer.empty())
-      page += fmt::format(".PP\n.nf\n{}\n.fi\n", as_roff(command.footer));
+    page += footer_as_roff(command.footer);
   }
   return page + kClosing;
 }

@@ -25,6 +25,9 @@ inline std::vector<Steps> rings_of(const std::string& source, std::optional<int>
     if (std::optional<Steps> ring = builtin_ring(source)) {
       return {fitted_ring(*std::move(ring), dimension.value_or(3), source)};
     }
+    if (!std::filesystem::exists(source, ignored) && source.find_first_of("./") == source.npos) {
+      refuse("there is no file {}, and the built-in rings are {}", source, kBuiltinRingsInWords);
+    }
   }
   return read_rings(source, reading);
 }

@@ -128,7 +128,7 @@ void plan(const PlanOptions& options) {
                                       kInstructionNames[static_cast<std::size_t>(instructions)]));
   print_item("time", fmt::format("{:.3g} core-hours ({} on one core), measured on this machine",
                                  core_seconds / 3600, format_duration(core_seconds)));
-  print_ranks(memory, total.shared, core_seconds);
+  print_ranks(memory, kProgramBytes + total.shared, core_seconds);
 }
 
 }  // namespace

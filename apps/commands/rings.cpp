@@ -79,7 +79,7 @@ void print_index(const std::vector<SelectedRing>& rings, std::span<const std::st
   if (!files.empty()) header.emplace_back("file");
   write_csv_row(std::cout, header);
   for (std::size_t i = 0; i < rings.size(); ++i) {
-    const auto& [chain, round, steps] = rings[i];
+    const auto& [chain, round, steps, doubt] = rings[i];
     std::vector<CsvField> row{i + 1,        chain.beta,           chain.m, chain.replica, round,
                               steps.size(), count_contacts(steps)};
     if (!files.empty()) row.emplace_back(files[i]);
@@ -103,7 +103,7 @@ void export_rings(RingsOptions& options) {
   const std::vector<SelectedRing> rings = select_rings(result, options.selection);
   std::vector<TitledRing> titled;
   titled.reserve(rings.size());
-  for (const auto& [chain, round, steps] : rings) {
+  for (const auto& [chain, round, steps, doubt] : rings) {
     titled.push_back({steps, fmt::format("beta={} M={} replica={} round={}", chain.beta, chain.m,
                                          chain.replica, round)});
   }
@@ -123,6 +123,12 @@ void export_rings(RingsOptions& options) {
     print_index(rings);
   }
   if (format == "xyz" && !options.split) warn_of_unequal_frames(titled);
+  if (const auto count = std::ranges::count(rings, true, &SelectedRing::may_be_another_knot);
+      count > 0) {
+    warn(fmt::format(
+        "{} of these rings may be another knot with the same polynomial. 'ielp knot' shows which.",
+        count));
+  }
   const bool kept = has_kept_rings(result) && !options.selection.current;
   note(fmt::format("wrote {} {} ring{} as {}", rings.size(), kept ? "kept" : "current",
                    rings.size() == 1 ? "" : "s", format));

@@ -47,7 +47,9 @@ bool keeps_rings(const Source& source) { return source.info.campaign.store.rings
         "present rings alone, use 'ielp rings RESULT | ielp shape -'");
   }
   if (discarded) refuse("--discard leaves no kept ring");
-  refuse("no ring has been kept yet: that begins after the warm-up");
+  refuse(
+      "no ring has been kept yet: the first comes after the warm-up, and up to run.rounds / "
+      "store.rings rounds after that key was set. Run on, or raise store.rings");
 }
 
 void print_for_results(const ShapeCommand& command) {

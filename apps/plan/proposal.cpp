@@ -124,14 +124,23 @@ std::string propose_campaign(const ProposalOptions& options, Instructions cap) {
   PerParameter<bool> free = free_parameters(default_form(data));
   const Curve cold = {Formula::exact_sum, data.ensemble.dimension, data.ensemble.fugacity};
   const Fit fit = fit_curve(data, cold, free);
+  if (fit.flag != Flag::ok) {
+    warn(
+        fmt::format("the pilot has chains that are flagged '{}', so the forecast is unreliable. "
+                    "'ielp table' says what to do.",
+                    flag_name(fit.flag)));
+  }
   for (const Parameter freed : listed(parse_parameters(options.freed, {}).freed))
     free[freed] = true;
   if (!free[target.parameter]) {
     refuse("{0} is not free in the fit. Add --free {0}.", kParameterNames[target.parameter]);
   }
 
-  const std::string model =
-      model_text(pilots.sources[ladder.runs[0].source].info.campaign.model, ladder.beta);
+  const Model& of_pilot = pilots.sources[ladder.runs[0].source].info.campaign.model;
+  if (of_pilot.topology == Topology::fixed && m_min < std::ssize(of_pilot.start)) {
+    refuse("--m-min must be at least {}, the length of the pilot's start", of_pilot.start.size());
+  }
+  const std::string model = model_text(of_pilot, ladder.beta);
   const Campaign frame = resolved(campaign_text(model, std::array{m_min, m_max}, 1));
   const double per_round =
       noise_scale(pilots, ladder) / static_cast<double>(frame.run.attempts_per_round);

@@ -19,21 +19,24 @@ namespace {
 /// The campaign as the user now gives it, if the stored run can go on with that.
 Campaign campaign_to_continue(const ResultReader& reader, const Settings& settings,
                               const std::string& file) {
-  constexpr const char* kAdvice = "Undo the change, or grow a new run from it with --from";
+  constexpr const char* kAdvice = "Undo the change, or grow a new run from it with --from and";
   const RunInfo& stored = reader.info();
   Campaign wanted = resolve(settings, &stored.campaign);
   Campaign as_given = stored.campaign;
   if (wanted.seed != as_given.seed) as_given.seed = stored.given_seed();
   if (const auto found = changes(as_given, wanted); !found.empty()) {
+    Model with_old_betas = wanted.model;
+    with_old_betas.betas = stored.campaign.model.betas;
     refuse(
-        "{} holds another campaign: {}. Only run.rounds and [store] may change. {} and another "
+        "{} holds another campaign: {}. Only run.rounds and [store] may change. {} another "
         "output, or start afresh with --overwrite.",
-        file, fmt::join(found, "; "), kAdvice);
+        file, fmt::join(found, "; "),
+        with_old_betas == stored.campaign.model ? kAdvice : "Undo the change, choose");
   }
   wanted.seed = stored.campaign.seed;
   if (wanted.store == stored.campaign.store) return wanted;
   if (const auto found = losses(reader.chain(0), wanted.store); !found.empty()) {
-    refuse("{} would lose data: {}. {} and another output.", file, fmt::join(found, "; "), kAdvice);
+    refuse("{} would lose data: {}. {} another output.", file, fmt::join(found, "; "), kAdvice);
   }
   return wanted;
 }
@@ -84,6 +87,17 @@ void start_new(Opening& opening, const Settings& settings, const RunOptions& opt
   opening.earlier->pass_on(opening.info, settings.has("run.warmup_rounds"));
 }
 
+void tell_of_late_rings(const RunInfo& stored, const Campaign& campaign) {
+  const std::uint64_t warmup = campaign.run.warmup_rounds;
+  if (stored.campaign.store.rings > 0 || campaign.store.rings == 0) return;
+  if (stored.progress.rounds <= warmup) return;
+  const std::uint64_t last = campaign.run.rounds - 1;
+  const std::uint64_t every = spacing(last, campaign.store.rings);
+  note(fmt::format(
+      "store.rings = {} keeps a ring every {} rounds, so {} per chain in the rounds to come.",
+      campaign.store.rings, every, last / every - (stored.progress.rounds - warmup - 1) / every));
+}
+
 }  // namespace
 
 Opening open_run(const RunOptions& options) {
@@ -120,6 +134,7 @@ void announce(const Opening& opening, const RunOptions& options, int ranks) {
                    ranks == 1 ? "" : "s", describe_work(campaign.run), opening.info.given_seed()));
   const std::optional<Origin>& origin = opening.info.origin;
   if (opening.earlier) opening.earlier->announce(campaign);
+  if (opening.stored) tell_of_late_rings(opening.stored->info(), campaign);
   if (origin && options.from.value_or(origin->file) != origin->file) {
     warn(fmt::format("it was started from {}, so --from {} is not read.", origin->file,
                      options.from.value_or("")));

@@ -119,8 +119,10 @@ std::string hyperscaling_table(std::span<const HyperscalingTest> tests) {
           fmt::format("{:+.1f} errors, p = {}", test.distance, two_digits(test.p_value)));
     }
   }
-  return fmt::format("\n  Hyperscaling: alpha free, then fixed at 2 - d nu = {:.6g}\n{}",
-                     tests.front().alpha_fixed.value(kAlpha), aligned(rows));
+  return fmt::format(
+      "\n  Hyperscaling: alpha free, then fixed at 2 - d nu = {:.6g}. These errors are only "
+      "statistical.\n{}",
+      tests.front().alpha_fixed.value(kAlpha), aligned(rows));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cctype>
 #include <set>
 
 #include "lib/base/error.hpp"
@@ -29,30 +30,51 @@ void check_present(const std::vector<T>& wanted, const std::vector<T>& present,
   }
 }
 
-bool is_handed(std::string_view knot) {
-  return std::ranges::any_of(
-      factors_of(knot), [](std::string_view factor) { return factor.find_first_of("+-?") == 0; });
+/// The ways in which a name may be given.
+enum class Match : std::uint8_t { any_hands, relative_hands, hands };
+
+Match match_for(std::string knot) {
+  const auto is_signed = [](std::string_view factor) { return factor.find_first_of("+-?") == 0; };
+  if (std::ranges::any_of(factors_of(knot), is_signed)) return Match::hands;
+  for (char& letter : knot)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  const bool is_relative = knot == "granny" || knot == "reef" || knot.find('*') != knot.npos;
+  return is_relative ? Match::relative_hands : Match::any_hands;
 }
 
-/// Keeps the rings that have the wanted knot among their candidates, with its hands if it was given
-/// any.
+/// The names that a ring of this knot may have, or just `knot` if it is not a built-in one.
+std::vector<std::string> wanted_names(const std::string& knot, Match match) {
+  std::optional<Steps> example = builtin_ring(knot);
+  if (!example) return {knot};
+  std::vector<std::string> names;
+  for (int image = 0; image < (match == Match::relative_hands ? 2 : 1); ++image) {
+    const KnotType type = identify_knot(*example);
+    // Of several candidates the last is the largest, and so the one that was meant.
+    names.emplace_back(candidates_of(match == Match::any_hands ? type.name : type.handed).back());
+    for (Step& step : *example) step = opposite(step);
+  }
+  if (names[0].find('?') != std::string::npos) {
+    refuse("the hand of {} cannot be told, so give --knot without hands", knot);
+  }
+  return names;
+}
+
 void keep_knot(std::vector<SelectedRing>& rings, const std::string& knot, const Result& result) {
-  const bool by_hand = is_handed(knot);
-  const auto name_of = [by_hand](std::span<const Step> ring) {
-    const KnotType type = identify_knot(ring);
-    return by_hand ? type.handed : type.name;
-  };
-  const std::optional<Steps> example = builtin_ring(knot);
-  const std::string wanted = example ? name_of(*example) : knot;
-  const std::vector<std::string_view> choices = candidates_of(wanted);
+  const Match match = match_for(knot);
+  const std::vector<std::string> wanted = wanted_names(knot, match);
   std::set<std::string, decltype(&precedes)> found(precedes);
-  std::erase_if(rings, [&](const SelectedRing& ring) {
-    const std::string name = name_of(ring.steps);
+  std::vector<SelectedRing> kept;
+  for (SelectedRing& ring : rings) {
+    const KnotType type = identify_knot(ring.steps);
+    const std::string& name = match == Match::any_hands ? type.name : type.handed;
     found.insert(name);
     const std::vector<std::string_view> candidates = candidates_of(name);
-    // The example's own name may be several, of which the largest knot is the one that was meant.
-    return std::ranges::find(candidates, choices.back()) == candidates.end();
-  });
+    if (name != knot && std::ranges::find_first_of(candidates, wanted) == candidates.end())
+      continue;
+    ring.may_be_another_knot = candidates.size() > 1 || (!type.certain && name != kUnknownKnot);
+    kept.push_back(std::move(ring));
+  }
+  rings = std::move(kept);
   if (!rings.empty()) return;
   refuse("none of the chosen rings of {} is the knot {}; they are {}", result.name, knot,
          fmt::join(found, ", "));

@@ -11,17 +11,18 @@ namespace ielp {
 
 /// Which rings of a result are wanted. An empty list, or no value, admits all.
 struct RingSelection {
-  std::vector<double> betas;
-  std::vector<int> m;
-  std::optional<int> replica;
-  std::optional<std::string> knot;  ///< a name as `identify_knot` gives it, or one candidate
-  bool current = false;             ///< each chain's present ring, even if the run keeps rings
+  std::vector<double> betas{};
+  std::vector<int> m{};
+  std::optional<int> replica{};
+  std::optional<std::string> knot{};  ///< a name as `identify_knot` gives it, or one candidate
+  bool current = false;               ///< each chain's present ring, even if the run keeps rings
 };
 
 struct SelectedRing {
   ChainId chain;
   std::uint64_t round = 0;  ///< the rounds that the chain had made, warm-up included
   Steps steps;
+  bool may_be_another_knot = false;  ///< than the one that was asked for
 };
 
 /// Whether any chain has kept a ring.

@@ -172,7 +172,7 @@ Dataset merge_results(std::vector<Result> results, const Discard& discard) {
       dataset.warnings.push_back(fmt::format(
           "{} of the {} chains of {} share their random streams (seed {}) with {}, and are not "
           "counted twice: only those of {} are used. Give independent runs different seeds.",
-          count, result.chains.size(), result.name, campaign.seed, results[owner].name,
+          count, result.chains.size(), result.name, result.info.given_seed(), results[owner].name,
           results[owner].name));
     }
   }

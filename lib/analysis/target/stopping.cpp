@@ -61,14 +61,15 @@ bool is_trusted(const Precision& precision, const Storage& store) {
 std::uint64_t next_check(const RunInfo& info, std::uint64_t rounds_done) {
   const Schedule& run = info.campaign.run;
   if (info.targets_met) return info.campaign.total_rounds();
-  return run.warmup_rounds + std::bit_ceil(std::max(kFirstCheck, measured(run, rounds_done)));
+  return run.warmup_rounds +
+         std::min(run.rounds, std::bit_ceil(std::max(kFirstCheck, measured(run, rounds_done))));
 }
 
 StopPlan plan_stop(const Result& result, std::uint64_t ceiling, bool new_targets) {
   const RunInfo& info = result.info;
   const std::uint64_t done = measured(info.campaign.run, info.progress.rounds);
   const StopPlan none = {ceiling, false};
-  if (info.targets.empty() || done < kFirstCheck) return none;
+  if (info.targets.empty() || done < std::min(kFirstCheck, ceiling)) return none;
 
   const Dataset dataset = dataset_of(result);
   double needed = 0;

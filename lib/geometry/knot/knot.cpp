@@ -70,8 +70,8 @@ KnotType identify_knot(std::span<const Step> ring) {
   KnotType type = name_summands(simplify(clear_diagram(tight), kPatience));
 
   // A diagram can be a trap that only more crossings lead out of. Another shape has other traps.
-  const int tries = tight.size() > kShortRing ? 1 : kTriesInDoubt;
-  for (int tried = 0; tried < tries && is_in_doubt(type); ++tried) {
+  for (int tried = 0; tried < kTriesInDoubt && is_in_doubt(type); ++tried) {
+    if (tried > 0 && tight.size() > kShortRing) break;  // each shear may lengthen the ring
     tight = tighten(turned(tight, kViews - 1 - tried % 3));
     KnotType again = name_summands(simplify(clear_diagram(tight), kPatienceInDoubt));
     if (is_better(again, type)) type = std::move(again);

@@ -7,7 +7,7 @@
 
 #include "lib/base/error.hpp"
 #include "lib/base/random/philox.hpp"
-#include "lib/geometry/knot/names.hpp"
+#include "lib/geometry/knot/knot.hpp"
 #include "lib/sampling/chain/chain.hpp"
 #include "lib/sampling/chain/warmup.hpp"
 
@@ -109,21 +109,26 @@ void require_same_model(const Model& model, const Result& earlier) {
   if (model.topology == Topology::any) return;
   require_same("start, which fixes the topology,", "the knot " + old.start_knot,
                "the knot " + model.start_knot);
-  if (model.start_knot != kUnknot && model.start != old.start) {
+  if (model.start == old.start) return;
+  const std::string hand = identify_knot(model.start).handed;
+  if (hand != identify_knot(old.start).handed || hand.find('?') != std::string::npos) {
     refuse(
-        "cannot start from {}: model.start is another ring there, and the name {} does not prove "
-        "that both have the same topology and handedness. Use the same model.start.",
-        earlier.name, model.start_knot);
+        "cannot start from {}: model.start is another ring there, which may be the mirror image "
+        "of this {}. Use the same model.start.",
+        earlier.name, hand);
   }
 }
 
 std::uint64_t inherited_seed(const Campaign& campaign, const RunInfo& earlier) {
-  PhiloxBlock state = {campaign.seed, earlier.campaign.seed, earlier.progress.rounds,
-                       static_cast<std::uint64_t>(campaign.ladder.replicas)};
-  for (const double beta : campaign.model.betas) {
-    state = philox(state, {0, std::bit_cast<std::uint64_t>(beta + 0.0)});
+  PhiloxBlock state = {earlier.progress.rounds, 0, 0, 0};
+  for (const Campaign* each : {&campaign, &earlier.campaign}) {
+    state = philox(state, {0, each->seed});
+    state = philox(state, {1, static_cast<std::uint64_t>(each->ladder.replicas)});
+    for (const double beta : each->model.betas) {
+      state = philox(state, {2, std::bit_cast<std::uint64_t>(beta + 0.0)});
+    }
+    for (const int m : each->ladder.m) state = philox(state, {3, static_cast<std::uint64_t>(m)});
   }
-  for (const int m : campaign.ladder.m) state = philox(state, {1, static_cast<std::uint64_t>(m)});
   return state[0] >> 11;  // 53 bits, which a double holds
 }
 
@@ -163,11 +168,14 @@ Inheritance::Inheritance(const Campaign& campaign, const Result& earlier,
       starts_[replica * places + place] = {ring, std::min(reached, id.m)};
     }
     const bool shared = std::ssize(pool->current) < replicas;
-    const double share = (shared ? kToLeaveSharedRing : kToLeaveOwnRing) +
-                         distance(pool->chain->id, id) + (was_growing ? 1 : missing);
+    const double old_tau = tau(*pool->chain);
+    const double to_leave = !shared               ? kToLeaveOwnRing
+                            : std::isnan(old_tau) ? 1
+                                                  : kToLeaveSharedRing;
+    const double share = to_leave + distance(pool->chain->id, id) + (was_growing ? 1 : missing);
     warmup_ = std::max(warmup_, fresh * std::min(1.0, share));
-    if (!shared) continue;
-    const double parting = kTausToPart * tau(*pool->chain) * rounds_per_old_round;
+    // Also with one replica: another run may start from this ring, or the earlier one go on.
+    const double parting = kTausToPart * old_tau * rounds_per_old_round;
     if (parting > warmup_) warmup_ = std::max(warmup_, std::min(parting, longest_parting));
   }
 }

@@ -41,6 +41,15 @@ TEST_F(Proposal, RunsAndReachesItsTargetWithOtherMovesAndALargerM) {
   EXPECT_LT(std::abs(std::log(error / kTarget)), std::log(1.5)) << error;
 }
 
+TEST_F(Proposal, WarnsOfAPilotThatIsTooShort) {
+  ASSERT_EQ(run_ielp({"run", scratch_.path("pilot.toml"), "-o", pilot_, "--overwrite", "--set",
+                      "run.rounds=12"})
+                .status,
+            0);
+  EXPECT_THAT(run_ielp({"plan", "--pilot", pilot_, "--target", "mu=0.1"}).err,
+              HasSubstr("unreliable"));
+}
+
 TEST_F(Proposal, RefusesWhatItCannotPlan) {
   const std::pair<Arguments, const char*> cases[] = {
       {{}, "--target"},

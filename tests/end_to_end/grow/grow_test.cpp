@@ -146,6 +146,10 @@ TEST_F(Until, HeedsTheCeiling) {
   EXPECT_THAT(run_ielp({"status", output_}).out, HasSubstr("raise run.rounds"));
 }
 
+TEST_F(Until, IsCheckedAtACeilingBeforeTheFirstCheck) {
+  EXPECT_THAT(succeed({"--until", "rho=0.1", "--set", "run.rounds=100"}), HasSubstr("reached"));
+}
+
 TEST_F(Until, RefusesWhatCannotBeReached) {
   for (const std::string text : {"mu", "mu=0", "mu=-1", "mu=nan", "mu=1x", "nu=1", "", "mu=1,"}) {
     expect_refused({"--until", text}, "--until");

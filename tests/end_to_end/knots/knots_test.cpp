@@ -57,6 +57,16 @@ TEST_F(Knots, KnotPrintsHandsCrossingsAndCertainty) {
   EXPECT_EQ(outcome.err, "");
 }
 
+TEST_F(Knots, AnUnknownNameIsRefusedWithThoseThatAreKnown) {
+  expect_refusal(run_ielp({"knot", "10_166"}), "3_1 to 10_165");
+}
+
+TEST_F(Knots, RingsThatAreTurnedOnLateAreCounted) {
+  ASSERT_EQ(run("", "").status, 0);
+  EXPECT_THAT(run("", "rings = 8", {"--set", "run.rounds=100"}).err, HasSubstr("so 3 per chain"));
+  EXPECT_THAT(run_ielp({"rings", result_}).err, HasSubstr("wrote 12 kept rings"));
+}
+
 TEST_F(Knots, AStartKeepsTheHandThatItIsGiven) {
   for (const std::string knot : {"+3_1", "-3_1", "-9_46"}) {
     ASSERT_EQ(run("topology = 'fixed'", "", {"--overwrite", "--set", "model.start=" + knot}).status,

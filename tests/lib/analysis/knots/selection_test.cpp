@@ -66,6 +66,21 @@ TEST(SelectRings, PicksAKnotByNameAliasOrHand) {
   }
 }
 
+TEST(SelectRings, TellsGrannyFromReefAndMarksRingsThatMayBeAnotherKnot) {
+  Result result = invented_result();
+  result.chains[0].kept_rings = {
+      {0, *builtin_ring("+3_1#+3_1")}, {1, *builtin_ring("reef")}, {2, *builtin_ring("10_25")}};
+  const auto select = [&](const char* knot) { return select_rings(result, {.knot = knot}); };
+  EXPECT_EQ(select("3_1#3_1").size(), 9U);
+  EXPECT_EQ(select("granny").size(), 8U);
+  EXPECT_EQ(select("+3_1#+3_1").size(), 1U);
+  ASSERT_EQ(select("3_1#3_1*").size(), 1U);
+  EXPECT_EQ(select("reef")[0].steps, builtin_ring("reef"));
+  EXPECT_FALSE(select("reef")[0].may_be_another_knot);
+  EXPECT_TRUE(select("10_56").at(0).may_be_another_knot);
+  EXPECT_THAT(refusal([&] { select("-9_42"); }), HasSubstr("cannot be told"));
+}
+
 TEST(SelectRings, RefusalsNameWhatTheResultHas) {
   const auto refusal_after = [](auto change) {
     RingSelection selection;

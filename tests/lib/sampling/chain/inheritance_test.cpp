@@ -84,7 +84,9 @@ TEST(Inheritance, FitsTheWarmUpToTheDistance) {
   EXPECT_NEAR(share({"ladder.m=2500"}), 0.45, 1e-3);
   EXPECT_NEAR(share({"model.beta=0.55"}), 0.45, 1e-3);
   EXPECT_NEAR(share({"ladder.m=20000"}), 1, 1e-3);
-  EXPECT_NEAR(share({"ladder.replicas=2"}), 0.5, 1e-3);
+  EXPECT_NEAR(share({"ladder.replicas=2"}, 1), 0.5, 1e-3);
+  EXPECT_NEAR(share({"ladder.replicas=2"}), 1, 1e-3) << "with no tau to go by";
+  EXPECT_NEAR(share({}, 2000), 2, 1e-3) << "the other replica may be in another file";
   EXPECT_NEAR(share({"ladder.replicas=2"}, 2000), 2, 1e-3);
   earlier.info.progress.rounds = earlier.info.campaign.run.warmup_rounds * 3 / 4;
   EXPECT_NEAR(share({}), 0.5, 1e-3);
@@ -123,6 +125,8 @@ TEST(Inheritance, GivesEveryCampaignItsOwnStreams) {
   for (const std::string change :
        {"seed=1", "seed=2", "ladder.m=1000", "ladder.replicas=2", "model.beta=0.6"}) {
     EXPECT_TRUE(seeds.insert(inherited_seed(campaign_with({change}, kStudy), first)).second);
+    if (change == "seed=1") continue;
+    EXPECT_TRUE(seeds.insert(inherited_seed(first.campaign, earlier_run({change}).info)).second);
   }
   EXPECT_EQ(inherited_seed(campaign_with({"run.rounds=7"}, kStudy), first), second.campaign.seed);
 }
@@ -138,6 +142,10 @@ TEST(Inheritance, RefusesAnotherModelByName) {
   EXPECT_THAT(verdict({}, trefoil), HasSubstr("model.topology is any there and fixed here"));
   EXPECT_THAT(verdict(trefoil, {"model.topology=fixed"}), HasSubstr("3_1 there and the knot 0_1"));
   EXPECT_EQ(verdict(trefoil, trefoil), "accepted");
+  EXPECT_THAT(verdict(trefoil, {"model.topology=fixed", "model.start=+3_1"}), HasSubstr("mirror"));
+  EXPECT_EQ(verdict({"model.topology=fixed", "model.start=granny"},
+                    {"model.topology=fixed", "model.start=-3_1#-3_1"}),
+            "accepted");
 }
 
 }  // namespace
