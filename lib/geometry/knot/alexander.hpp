@@ -26,7 +26,7 @@ struct AlexanderClass {
   AlexanderClass operator*(const AlexanderClass& other) const {
     return {determinant * other.determinant, PrimeField().multiply(square, other.square)};
   }
-  auto operator<=>(const AlexanderClass&) const = default;
+  bool operator==(const AlexanderClass&) const = default;
 };
 
 /// Nothing if the determinant is seen to pass 2^40, or the diagram is too large to tell quickly.

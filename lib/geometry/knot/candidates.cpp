@@ -42,7 +42,7 @@ void add_hands(const Sum& sum, Residue mark, std::vector<Candidate>& candidates)
       product = field.multiply(product, sum[i]->homfly[mirrored]);
       candidate.push_back({sum[i], hand_of(*sum[i], mirrored != 0)});
     }
-    std::ranges::sort(candidate);
+    std::sort(candidate.begin(), candidate.end());
     if (product == mark) candidates.push_back(std::move(candidate));
   }
 }
@@ -89,7 +89,7 @@ std::vector<Candidate> sums_of(const std::vector<Candidate>& first,
   std::vector<Candidate> sums;
   for (const Candidate& a : first) {
     for (const Candidate& b : second) {
-      std::ranges::merge(a, b, std::back_inserter(sums.emplace_back()));
+      std::merge(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(sums.emplace_back()));
     }
   }
   put_in_order(sums);

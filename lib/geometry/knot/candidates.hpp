@@ -1,7 +1,7 @@
 #pragma once
 
-#include <compare>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "lib/geometry/knot/primes.hpp"
@@ -12,7 +12,10 @@ struct Factor {
   const Prime* prime = nullptr;
   char hand = 0;  ///< +, -, ? if the polynomial does not show it, or 0 if the knot has none
 
-  auto operator<=>(const Factor&) const = default;
+  bool operator==(const Factor&) const = default;
+  bool operator<(const Factor& other) const {
+    return std::tie(prime, hand) < std::tie(other.prime, other.hand);
+  }
 };
 
 /// A sum of the table's primes, in order. The unknot has no factors.
