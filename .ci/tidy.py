@@ -4,7 +4,7 @@
 clang-tidy spends most of its time in library headers, so sources with equal flags are joined into
 batches that read those once. The text is joined, not #included, because some checks look only at
 the main file. A source that a batch finds fault with is checked again alone, and that verdict
-counts: so messages carry true places, and two sources may use the same private name.
+counts, so that messages carry true places. Sources with a private name in common are kept apart.
 """
 
 import json
@@ -19,7 +19,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BATCH_SIZE = 16
+BATCH_SIZE = 40
+PRIVATE_PART = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.M | re.S)
+DEFINED_NAME = re.compile(
+    r"^(?!TEST|INSTANTIATE|using ::|template|static_assert)(?:(?:struct|class|enum class|enum) (\w+)"
+    r"|\S.*?(\w+)(?:\(| =|\{|;))", re.M)
 
 Flags = tuple[str, ...]
 
@@ -70,6 +74,28 @@ def check(sources: list[Path], flags: Flags) -> list[str]:
     return [complaint for part in [*parts, others] for complaint in check(part, flags)]
 
 
+def private_names(source: Path) -> set[str]:
+    """A guess. One that is missed only costs time."""
+    text = source.read_text()
+    parts = [*PRIVATE_PART.findall(text), *re.findall(r"^int main\(", text, re.M)]
+    return {kind or other for part in parts
+            for kind, other in DEFINED_NAME.findall(re.sub(r"//.*", "", part))}
+
+
+def batches_of(sources: list[Path]) -> list[list[Path]]:
+    batches: list[tuple[list[Path], set[str]]] = []
+    for source in sources:
+        names = private_names(source)
+        for members, taken in batches:
+            if len(members) < BATCH_SIZE and not names & taken:
+                members.append(source)
+                taken |= names
+                break
+        else:
+            batches.append(([source], names))
+    return [members for members, _ in batches]
+
+
 def main(build: str, *names: str) -> int:
     if not names:
         listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard", "*.cpp"]
@@ -86,9 +112,8 @@ def main(build: str, *names: str) -> int:
         groups[flags_of(commands[source])].append(source)
 
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        jobs = [pool.submit(check, sources[first:first + BATCH_SIZE], flags)
-                for flags, sources in groups.items()
-                for first in range(0, len(sources), BATCH_SIZE)]
+        jobs = [pool.submit(check, batch, flags)
+                for flags, sources in groups.items() for batch in batches_of(sources)]
     complaints = [complaint for job in jobs for complaint in job.result()]
     print(*complaints, f"clang-tidy: {len(complaints)} of {len(names)} sources have faults",
           sep="\n")

@@ -27,10 +27,10 @@ std::string lookalikes(std::string_view name, int most_each) {
     // Each factor of a lookalike takes at least one from the genus, which is under half of these.
     crossings += prime->crossings / 2 * most_each;
   }
-  std::vector<Sum> sums = sums_with(alexander, most_each, crossings);
-  std::ranges::stable_sort(sums, std::greater(), &Sum::size);
+  std::vector<PrimeSum> sums = sums_with(alexander, most_each, crossings);
+  std::ranges::stable_sort(sums, std::greater(), &PrimeSum::size);
   std::vector<std::string> names;
-  for (const Sum& sum : sums) {
+  for (const PrimeSum& sum : sums) {
     Candidate candidate;
     for (const Prime* prime : sum) candidate.push_back({prime});
     names.push_back(name_of(candidate, Hands::hidden));

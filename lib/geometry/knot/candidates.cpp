@@ -32,7 +32,7 @@ char hand_of(const Prime& prime, bool mirrored) {
 }
 
 /// Adds each choice of hands that gives the sum this polynomial.
-void add_hands(const Sum& sum, Residue mark, std::vector<Candidate>& candidates) {
+void add_hands(const PrimeSum& sum, Residue mark, std::vector<Candidate>& candidates) {
   const PrimeField field;
   for (unsigned mirrors = 0; mirrors < 1U << sum.size(); ++mirrors) {
     Candidate candidate;
@@ -47,7 +47,7 @@ void add_hands(const Sum& sum, Residue mark, std::vector<Candidate>& candidates)
   }
 }
 
-std::vector<Sum> alexander_lookalikes(const GaussCode& summand) {
+std::vector<PrimeSum> alexander_lookalikes(const GaussCode& summand) {
   const std::optional<AlexanderClass> alexander = alexander_class(summand);
   if (!alexander) return {};
   return sums_with(*alexander, kMostTableCrossings,
@@ -69,9 +69,9 @@ std::vector<Candidate> candidates_for(const GaussCode& summand) {
   if (crossings > (is_minimal ? kMostTableCrossings : kMostHomflyCrossings)) return {};
 
   // The Alexander polynomial is part of the HOMFLY-PT one, and rules out most knots more cheaply.
-  std::vector<Sum> sums = alexander_lookalikes(summand);
+  std::vector<PrimeSum> sums = alexander_lookalikes(summand);
   if (is_minimal) {
-    std::erase_if(sums, [&](const Sum& sum) {
+    std::erase_if(sums, [&](const PrimeSum& sum) {
       return sum.size() != 1 || sum.front()->crossings != crossings;
     });
   }
@@ -79,7 +79,7 @@ std::vector<Candidate> candidates_for(const GaussCode& summand) {
 
   const Residue mark = homfly_mark(summand);
   std::vector<Candidate> candidates;
-  for (const Sum& sum : sums) add_hands(sum, mark, candidates);
+  for (const PrimeSum& sum : sums) add_hands(sum, mark, candidates);
   put_in_order(candidates);
   return candidates;
 }

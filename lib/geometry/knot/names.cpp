@@ -23,8 +23,8 @@ std::string join_candidates(const std::vector<std::string>& candidates) {
   std::vector<std::string_view> shown;
   for (const std::string& candidate : candidates) {
     if (std::ranges::find(shown, candidate) != shown.end()) continue;
-    shown.push_back(shown.size() < kMostCandidates ? std::string_view(candidate) : "...");
-    if (shown.size() > kMostCandidates) break;
+    shown.push_back(shown.size() < kMostNamesListed ? std::string_view(candidate) : "...");
+    if (shown.size() > kMostNamesListed) break;
   }
   return shown.empty() ? std::string(kUnknownKnot) : fmt::format("{}", fmt::join(shown, "|"));
 }

@@ -11,7 +11,7 @@ inline constexpr std::string_view kUnknot = "0_1";
 inline constexpr std::string_view kUnknownKnot = "unknown";
 
 /// A longer list of candidates ends in `...`.
-inline constexpr std::size_t kMostCandidates = 12;
+inline constexpr std::size_t kMostNamesListed = 12;
 
 /// Without repeats. No candidates make `unknown`.
 std::string join_candidates(const std::vector<std::string>& candidates);

@@ -11,8 +11,8 @@ namespace {
 struct SumSearch {
   AlexanderClass wanted;
   int most_each = 0;
-  Sum sum{};
-  std::vector<Sum> found{};
+  PrimeSum sum{};
+  std::vector<PrimeSum> found{};
 
   void extend(const AlexanderClass& so_far, std::span<const Prime> choices, int crossings_left) {
     if (so_far == wanted) found.push_back(sum);
@@ -56,7 +56,7 @@ Residue homfly_mark(const GaussCode& diagram) {
                 field.from_integer(0x13198A2E03707344));
 }
 
-std::vector<Sum> sums_with(const AlexanderClass& alexander, int most_each, int most_in_all) {
+std::vector<PrimeSum> sums_with(const AlexanderClass& alexander, int most_each, int most_in_all) {
   SumSearch search{alexander, most_each};
   search.extend({}, primes(), most_in_all);
   return std::move(search.found);

@@ -30,10 +30,10 @@ const Prime* find_prime(std::string_view name);
 Residue homfly_mark(const GaussCode& diagram);
 
 /// A sum of primes, in the order of the table.
-using Sum = std::vector<const Prime*>;
+using PrimeSum = std::vector<const Prime*>;
 
 /// Every sum with this Alexander polynomial, of primes of at most `most_each` crossings and of at
 /// most `most_in_all` together.
-std::vector<Sum> sums_with(const AlexanderClass& alexander, int most_each, int most_in_all);
+std::vector<PrimeSum> sums_with(const AlexanderClass& alexander, int most_each, int most_in_all);
 
 }  // namespace ielp

@@ -11,11 +11,11 @@ namespace {
 
 /// Counts the vertices in each cell of a hash table. Sites may share a cell: that can only make a
 /// free site look occupied, which forgoes a move and never allows a wrong one.
-class Occupancy {
+class SiteCounts {
  public:
   using Site = std::uint64_t;
 
-  explicit Occupancy(std::size_t vertices)
+  explicit SiteCounts(std::size_t vertices)
       : counts_(std::bit_ceil(16 * vertices)), shift_(64 - std::countr_zero(counts_.size())) {}
 
   static Site offset(Step step) { return kOffsets[index_of(step)]; }
@@ -39,7 +39,7 @@ class Tightener {
  public:
   explicit Tightener(std::span<const Step> ring)
       : steps_(ring.begin(), ring.end()), sites_(ring.size()) {
-    for (const Step step : steps_) sites_.enter(head_ += Occupancy::offset(step));
+    for (const Step step : steps_) sites_.enter(head_ += SiteCounts::offset(step));
   }
 
   const Steps& steps() const { return steps_; }
@@ -52,7 +52,7 @@ class Tightener {
       while (closes_u_turn(step)) step = pull_in();
       steps_[swept_++] = step;
       if (swept_ >= 2 && axis_of(steps_[swept_ - 2]) == axis) try_flip();
-      head_ += Occupancy::offset(steps_[swept_ - 1]);
+      head_ += SiteCounts::offset(steps_[swept_ - 1]);
     }
     steps_.resize(swept_);
   }
@@ -60,7 +60,7 @@ class Tightener {
   /// Moves the first vertex, which a sweep leaves in place.
   void rotate() {
     const auto first = steps_.begin() + std::ssize(steps_) * 3 / 8;
-    std::for_each(steps_.begin(), first, [&](Step step) { head_ += Occupancy::offset(step); });
+    std::for_each(steps_.begin(), first, [&](Step step) { head_ += SiteCounts::offset(step); });
     std::rotate(steps_.begin(), first, steps_.end());
   }
 
@@ -78,7 +78,7 @@ class Tightener {
   Step pull_in() {
     for (int taken = 0; taken < 2; ++taken) {
       sites_.leave(head_);
-      head_ -= Occupancy::offset(steps_[--swept_]);
+      head_ -= SiteCounts::offset(steps_[--swept_]);
     }
     length_ -= 2;
     return steps_[swept_ + 1];
@@ -89,7 +89,7 @@ class Tightener {
   void try_flip() {
     Step& before = steps_[swept_ - 2];
     Step& after = steps_[swept_ - 1];
-    const Occupancy::Site across = head_ - Occupancy::offset(before) + Occupancy::offset(after);
+    const SiteCounts::Site across = head_ - SiteCounts::offset(before) + SiteCounts::offset(after);
     if (!sites_.is_free(across)) return;
     sites_.leave(head_);
     sites_.enter(head_ = across);
@@ -97,8 +97,8 @@ class Tightener {
   }
 
   Steps steps_;
-  Occupancy sites_;
-  Occupancy::Site head_ = 0;  ///< where the swept steps end
+  SiteCounts sites_;
+  SiteCounts::Site head_ = 0;  ///< where the swept steps end
   std::size_t swept_ = 0;
   std::size_t length_ = 0;
 };

@@ -20,7 +20,7 @@ using ::testing::ElementsAre;
 using ::testing::EndsWith;
 using ::testing::StartsWith;
 
-Steps ring_of(std::string_view name) { return builtin_ring(name).value(); }
+Steps built_in(std::string_view name) { return builtin_ring(name).value(); }
 std::string handed(const Steps& ring) { return identify_knot(ring).handed; }
 std::string determinant(const KnotType& type) { return knot_determinant(type.summands).value(); }
 
@@ -38,14 +38,14 @@ TEST(KnotNames, ThePlusTrefoilIsRightHanded) {
 }
 
 TEST(KnotNames, AHandIsLeftOutOrMarkedWhereThereIsNoneToTell) {
-  EXPECT_EQ(handed(ring_of("4_1")), "4_1");
-  EXPECT_EQ(handed(ring_of("+9_42")), "?9_42");
-  EXPECT_EQ(handed(ring_of("-9_42#-3_1#4_1")), "-3_1#4_1#?9_42");
+  EXPECT_EQ(handed(built_in("4_1")), "4_1");
+  EXPECT_EQ(handed(built_in("+9_42")), "?9_42");
+  EXPECT_EQ(handed(built_in("-9_42#-3_1#4_1")), "-3_1#4_1#?9_42");
 }
 
 TEST(KnotNames, KnotsOfOneAlexanderPolynomialAreToldApart) {
   for (const char* name : {"7_4", "9_2", "6_1", "9_46", "9_16", "3_1#7_3", "8_20", "3_1#3_1"}) {
-    EXPECT_EQ(identify_knot(ring_of(name)).name, name);
+    EXPECT_EQ(identify_knot(built_in(name)).name, name);
   }
   EXPECT_EQ(handed(closure({1, 1, 1, 2, 2, 2})), "+3_1#+3_1");
   EXPECT_EQ(handed(closure({1, 1, 1, -2, -2, -2})), "+3_1#-3_1");
@@ -60,7 +60,7 @@ TEST(KnotNames, ASharedPolynomialGivesBothKnotsUnlessTheDiagramIsTooSmallForOne)
                                    {"10_156", "8_16|10_156"},
                                    {"10_25", "10_25|10_56"},
                                    {"10_103", "10_40|10_103"}}) {
-    const KnotType type = identify_knot(ring_of(knot));
+    const KnotType type = identify_knot(built_in(knot));
     EXPECT_EQ(type.name, name);
     EXPECT_TRUE(type.certain) << knot;
   }
@@ -77,7 +77,7 @@ TEST(KnotNames, RandomSumsAreNamedWithTheirHands) {
       const char* seen = prime->homfly[0] == prime->homfly[1] ? "?" : hand;
       return (prime->knot->is_chiral() ? seen : "") + std::string(prime->knot->name);
     };
-    const Steps ring = ring_of(std::string(b->knot->name) + "*#" + std::string(a->knot->name));
+    const Steps ring = built_in(std::string(b->knot->name) + "*#" + std::string(a->knot->name));
     ASSERT_TRUE(is_polygon(ring, 3));
     const KnotType type = identify_knot(ring);
     EXPECT_THAT(candidates_of(type.handed), Contains(mark(a, "+") + "#" + mark(b, "-")));
@@ -115,7 +115,7 @@ TEST(KnotNames, DeterminantsBeyondAMachineWordAreExact) {
 }
 
 TEST(KnotNames, ALongListOfCandidatesIsCutShort) {
-  EXPECT_THAT(identify_knot(ring_of("10_25#10_40#10_129#10_132")).name, EndsWith("|..."));
+  EXPECT_THAT(identify_knot(built_in("10_25#10_40#10_129#10_132")).name, EndsWith("|..."));
 }
 
 TEST(KnotNames, ARingOfAHundredThousandStepsThatIsLongAlongTheViewIsQuick) {
@@ -129,7 +129,7 @@ TEST(KnotNames, ARingOfAHundredThousandStepsThatIsLongAlongTheViewIsQuick) {
 }
 
 TEST(KnotNames, TangledUnknotsAndOtherDimensionsAreUnknots) {
-  Steps lifted = ring_of("trefoil");
+  Steps lifted = built_in("trefoil");
   lifted.insert(lifted.begin() + 5, step_along(3, 1));
   lifted.push_back(step_along(3, -1));
   for (const Steps& ring :
@@ -170,36 +170,36 @@ TEST(BuiltinRings, AnswerToAliasesAndHandsInAnySpelling) {
   EXPECT_EQ(builtin_ring("figure-eight"), builtin_ring("4_1"));
   EXPECT_EQ(builtin_ring("Figure Eight"), builtin_ring("4_1"));
   EXPECT_EQ(builtin_ring("-3-1"), builtin_ring("-3_1"));
-  EXPECT_EQ(handed(ring_of("+trefoil")), "+3_1");
-  EXPECT_EQ(handed(ring_of("reef")), "+3_1#-3_1");
+  EXPECT_EQ(handed(built_in("+trefoil")), "+3_1");
+  EXPECT_EQ(handed(built_in("reef")), "+3_1#-3_1");
   for (const char* name : {"", "+", "#", "3_1#", "11_1", "10_166", "+-3_1", "trefoil.txt"}) {
     EXPECT_FALSE(builtin_ring(name)) << name;
   }
 }
 
 TEST(BuiltinRings, OfTheFirstReleaseAreUnchangedSoThatItsRunsResume) {
-  EXPECT_EQ(to_newsud(ring_of("3_1")), "uueedddnnuuwsssdeennwwws");
-  EXPECT_EQ(to_newsud(ring_of("8_21")), "wwwwsseendneeeusuwswwnnnddedssuuuuwwdddseeenun");
-  EXPECT_EQ(to_newsud(ring_of("granny")), "sdwwwunneessssdwwddeeunuwussddnnnnuuueed");
+  EXPECT_EQ(to_newsud(built_in("3_1")), "uueedddnnuuwsssdeennwwws");
+  EXPECT_EQ(to_newsud(built_in("8_21")), "wwwwsseendneeeusuwswwnnnddedssuuuuwwdddseeenun");
+  EXPECT_EQ(to_newsud(built_in("granny")), "sdwwwunneessssdwwddeeunuwussddnnnnuuueed");
 }
 
 TEST(KnotIdentity, IsSharedByMirrorImagesAndByNoOtherKnot) {
   for (const char* name : {"0_1", "3_1", "9_42", "3_1#3_1", "3_1#3_1*", "3_1#4_1#5_2*"}) {
-    EXPECT_EQ(knot_identity(ring_of(name)), name);
-    EXPECT_EQ(knot_identity(enlarged(mirror_image(ring_of(name)), 2)), name);
+    EXPECT_EQ(knot_identity(built_in(name)), name);
+    EXPECT_EQ(knot_identity(enlarged(mirror_image(built_in(name)), 2)), name);
   }
   // Their names leave open a second knot, a hand or a direction.
   for (const char* name : {"10_25", "10_132", "3_1#9_42", "8_17#8_17"}) {
-    EXPECT_EQ(knot_identity(ring_of(name)), knot_identity(ring_of(name)));
-    EXPECT_NE(knot_identity(ring_of(name)), knot_identity(enlarged(ring_of(name), 2)));
+    EXPECT_EQ(knot_identity(built_in(name)), knot_identity(built_in(name)));
+    EXPECT_NE(knot_identity(built_in(name)), knot_identity(enlarged(built_in(name), 2)));
   }
   EXPECT_THAT(knot_identity(closure(Braid(11, 1))), StartsWith("unknown@"));
   EXPECT_NE(knot_identity(closure(Braid(11, 1))), knot_identity(closure(Braid(13, 1))));
 }
 
 TEST(ShortestLength, IsThatOfTheKnotAndNotOfTheRing) {
-  EXPECT_EQ(shortest_length(enlarged(ring_of("3_1"), 9)), 24);
-  EXPECT_EQ(shortest_length(enlarged(ring_of("reef"), 9)), 40);
+  EXPECT_EQ(shortest_length(enlarged(built_in("3_1"), 9)), 24);
+  EXPECT_EQ(shortest_length(enlarged(built_in("reef"), 9)), 40);
   EXPECT_EQ(shortest_length(enlarged(closure(Braid(11, 1)), 9)), 72);
 }
 

@@ -24,14 +24,14 @@ constexpr std::array kShortestKnown{24, 30, 34, 36, 40, 40, 40, 44, 46, 44, 44, 
                                     46, 44, 50, 50, 48, 50, 50, 50, 48, 50, 50, 50,
                                     50, 52, 50, 50, 52, 50, 52, 52, 42, 44, 46};
 
-struct Term {
+struct Monomial {
   int coefficient = 0;
   int power_of_v = 0;
   int power_of_z = 0;
 };
 
 TEST(Homfly, IsThePublishedPolynomial) {
-  const std::map<std::string, std::vector<Term>> published = {
+  const std::map<std::string, std::vector<Monomial>> published = {
       {"3_1", {{2, 2, 0}, {-1, 4, 0}, {1, 2, 2}}},
       {"4_1", {{1, -2, 0}, {-1, 0, 0}, {1, 2, 0}, {-1, 0, 2}}},
       {"5_1", {{3, 4, 0}, {-2, 6, 0}, {4, 4, 2}, {-1, 6, 2}, {1, 4, 4}}},
