@@ -22,8 +22,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BATCH_SIZE = 40
 PRIVATE_PART = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.M | re.S)
 DEFINED_NAME = re.compile(
-    r"^(?!TEST|INSTANTIATE|using ::|template|static_assert)(?:(?:struct|class|enum class|enum) (\w+)"
-    r"|\S.*?(\w+)(?:\(| =|\{|;))", re.M)
+    r"^(?!TEST|INSTANTIATE|using ::|template|static_assert)"
+    r"(?:(?:struct|class|enum class|enum) (\w+)|\S.*?(\w+)(?:\(| =|\{|;))", re.M)
 
 Flags = tuple[str, ...]
 

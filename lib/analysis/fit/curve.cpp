@@ -37,13 +37,13 @@ CurvePoint saddle_point(const Curve& curve, double m) {
   return point;
 }
 
-struct PowerTerm {
+struct LengthTerm {
   int length = 0;
   double ln_weight = 0;
   PerParameter<double> score{};  ///< the derivatives of `ln_weight`
 };
 
-PowerTerm term_at(const Curve& curve, int m, int length) {
+LengthTerm term_at(const Curve& curve, int m, int length) {
   const auto& [mu, sigma, kappa, alpha, b, delta, c] = curve.values;
   const double n = length;
   const double ln_n = std::log(n);
@@ -64,9 +64,9 @@ PowerTerm term_at(const Curve& curve, int m, int length) {
 
 /// The terms around the peak, `stride` apart. Empty if a stride above 2 runs into an end of the
 /// range.
-std::vector<PowerTerm> terms_near_peak(const Curve& curve, int m, int stride) {
+std::vector<LengthTerm> terms_near_peak(const Curve& curve, int m, int stride) {
   const int centre = std::clamp(static_cast<int>(m * (1 - curve.rho_infinity())), 4, m) / 2 * 2;
-  std::vector<PowerTerm> terms;
+  std::vector<LengthTerm> terms;
   double peak = -std::numeric_limits<double>::infinity();
   for (const int step : {stride, -stride}) {
     for (int length = step > 0 ? centre : centre + step;; length += step) {
@@ -86,17 +86,17 @@ std::vector<PowerTerm> terms_near_peak(const Curve& curve, int m, int stride) {
 CurvePoint exact_sum(const Curve& curve, int m) {
   // The weight is a smooth bell, so steps of 2/3 of its width sum it to rounding error.
   const double width = std::sqrt(m * curve.rho_infinity() * (1 - curve.rho_infinity()));
-  std::vector<PowerTerm> terms =
+  std::vector<LengthTerm> terms =
       terms_near_peak(curve, m, 2 * std::max(1, static_cast<int>(width / 3)));
   if (terms.empty()) terms = terms_near_peak(curve, m, 2);
   if (terms.empty()) return {.rho = kUnknown};
 
-  const PowerTerm peak = *std::ranges::max_element(terms, {}, &PowerTerm::ln_weight);
+  const LengthTerm peak = *std::ranges::max_element(terms, {}, &LengthTerm::ln_weight);
   double total = 0;
   double offset = 0;
   PerParameter<double> score{};
   PerParameter<double> product{};
-  for (const PowerTerm& term : terms) {
+  for (const LengthTerm& term : terms) {
     const double weight = std::exp(term.ln_weight - peak.ln_weight);
     total += weight;
     offset += weight * (term.length - peak.length);
