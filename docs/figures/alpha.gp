@@ -7,6 +7,7 @@ set style line 2 linecolor rgb "#0072b2" pointtype 7 pointsize 0.6 linewidth 1.3
 set style line 3 linecolor rgb "#d55e00" pointtype 5 pointsize 0.6 linewidth 1.3
 set style line 4 linecolor rgb "#555555" dashtype 3
 set bars 0
+set pointintervalbox 0
 set logscale x
 
 set title "(a) α at β = 0.5, in three forms of the fit"
@@ -14,27 +15,24 @@ set datafile separator comma
 set xlabel "smallest M in the fit"
 set ylabel "α"
 set xrange [80:2700]
-set yrange [-1.6:5.6]
+set yrange [-1:5]
 set xtics (100, 200, 500, 1000, 2000)
 set key top left horizontal Left reverse samplen 1
-set label 1 "hyperscaling" at 84, 0.72 textcolor rgb "#555555" font ",12"
-set label 2 "droplet" at 84, 2.62 textcolor rgb "#555555" font ",12"
+set label 1 "hyperscaling" at 420, 0.6 textcolor rgb "#555555" font ",12"
+set label 2 "droplet" at 1400, 3.15 textcolor rgb "#555555" font ",12"
 m_of(form, shift) = ($1 == 0.5 && strcol(2) eq form && $5 < 2 ? $3 * shift : NaN)
 plot 1 linestyle 4 notitle, 2.896 linestyle 4 notitle, \
      "../data/alpha-by-range.csv" using (m_of("plain", 0.96)):4:5 with yerrorbars linestyle 1 title "no κ", \
      "" using (m_of("kappa", 1)):4:5 with yerrorbars linestyle 2 title "κ", \
      "" using (m_of("kappa_C", 1.05)):4:5 with yerrorbars linestyle 3 title "κ and C"
 
-set title "(b) Residuals of two of them"
+set title "(b) Residuals with κ and C, from M = 100"
 set datafile separator whitespace
 unset label
 set xlabel "M"
 set ylabel "ρ less the fit, in 10^{−6}"
 set xrange [80:130000]
-set yrange [-45:45]
+set yrange [-30:30]
 set xtics (100, 1000, "10,000" 10000, "100,000" 100000)
-set key top right vertical
-plot 0 linestyle 4 notitle, \
-     $both using ($1 * 1.03):2:3 with yerrorbars linestyle 3 title "κ and C, from M = 100", \
-     $kappa using 1:2:3 with yerrorbars linestyle 2 title "κ, from M = 450"
+plot 0 linestyle 4 notitle, $residuals with yerrorbars linestyle 3 notitle
 unset multiplot

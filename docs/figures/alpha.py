@@ -35,12 +35,12 @@ def row(beta: float, form: str, m_min: int) -> dict[str, object]:
     return cells
 
 
-def residuals(block: str, m_min: int, *options: str) -> str:
+def residuals() -> str:
     """As a data block of gnuplot: M, and the residual and error of rho in millionths."""
-    points = fit(0.5, m_min, *options)["residuals"]
+    points = fit(0.5, 100, *FORMS["kappa_C"])["residuals"]
     columns = zip(points["M"], points["rho"], points["fitted"], points["rho_err"])
     lines = [f"{m} {1e6 * (rho - fitted)} {1e6 * error}" for m, rho, fitted, error in columns]
-    return "\n".join([f"${block} << END", *lines, "END\n"])
+    return "\n".join(["$residuals << END", *lines, "END\n"])
 
 
 def main() -> None:
@@ -50,8 +50,8 @@ def main() -> None:
         table = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
         table.writeheader()
         table.writerows(rows)
-    blocks = residuals("kappa", 450, *FORMS["kappa"]) + residuals("both", 100, *FORMS["kappa_C"])
-    subprocess.run(["gnuplot"], input=blocks + 'load "alpha.gp"\n', text=True, check=True, cwd=HERE)
+    subprocess.run(["gnuplot"], input=residuals() + 'load "alpha.gp"\n', text=True, check=True,
+                   cwd=HERE)
 
 
 if __name__ == "__main__":
