@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any
 
 HERE = Path(__file__).resolve().parent
-FORMS = {"plain": [], "kappa": ["--free", "kappa"], "kappa_C": ["--free", "kappa,C"]}
+FORMS: dict[str, list[str]] = {
+    "plain": [], "kappa": ["--free", "kappa"], "kappa_C": ["--free", "kappa,C"]}
 WINDOWS = {0.5: [100, 170, 300, 450, 770, 1300, 2100], 0.4: [450, 1300]}
 HYPERSCALING, DROPLET = 1, 2.896
 
