@@ -34,7 +34,7 @@ void print_knots(const std::vector<std::string>& sources, std::optional<int> dim
                      knot_determinant(type.summands).value_or("nan"), squared_gyration_radius(ring),
                      name, ++number, CsvField::verbatim(type.handed), type.crossings,
                      type.certain ? "true" : "false"});
-      unproven += !type.certain && type.name != kUnknownKnot ? 1 : 0;
+      unproven += type.has_unproven_name() ? 1 : 0;
     }
   }
   if (unproven == 0) return;

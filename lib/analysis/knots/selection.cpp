@@ -11,6 +11,7 @@
 #include "lib/geometry/knot/builtin.hpp"
 #include "lib/geometry/knot/knot.hpp"
 #include "lib/geometry/knot/names.hpp"
+#include "lib/geometry/knot/projection.hpp"
 
 namespace ielp {
 namespace {
@@ -44,15 +45,15 @@ Match match_for(std::string knot) {
 
 /// The names that a ring of this knot may have, or just `knot` if it is not a built-in one.
 std::vector<std::string> wanted_names(const std::string& knot, Match match) {
-  std::optional<Steps> example = builtin_ring(knot);
+  const std::optional<Steps> example = builtin_ring(knot);
   if (!example) return {knot};
-  std::vector<std::string> names;
-  for (int image = 0; image < (match == Match::relative_hands ? 2 : 1); ++image) {
-    const KnotType type = identify_knot(*example);
+  const auto meant_by = [match](const Steps& ring) {
+    const KnotType type = identify_knot(ring);
     // Of several candidates the last is the largest, and so the one that was meant.
-    names.emplace_back(candidates_of(match == Match::any_hands ? type.name : type.handed).back());
-    for (Step& step : *example) step = opposite(step);
-  }
+    return std::string(candidates_of(match == Match::any_hands ? type.name : type.handed).back());
+  };
+  std::vector<std::string> names = {meant_by(*example)};
+  if (match == Match::relative_hands) names.push_back(meant_by(mirror_image(*example)));
   if (names[0].find('?') != std::string::npos) {
     refuse("the hand of {} cannot be told, so give --knot without hands", knot);
   }
@@ -71,7 +72,7 @@ void keep_knot(std::vector<SelectedRing>& rings, const std::string& knot, const 
     const std::vector<std::string_view> candidates = candidates_of(name);
     if (name != knot && std::ranges::find_first_of(candidates, wanted) == candidates.end())
       continue;
-    ring.may_be_another_knot = candidates.size() > 1 || (!type.certain && name != kUnknownKnot);
+    ring.may_be_another_knot = candidates.size() > 1 || type.has_unproven_name();
     kept.push_back(std::move(ring));
   }
   rings = std::move(kept);

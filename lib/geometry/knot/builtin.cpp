@@ -8,6 +8,7 @@
 
 #include "lib/geometry/knot/names.hpp"
 #include "lib/geometry/knot/newsud.hpp"
+#include "lib/geometry/knot/projection.hpp"
 #include "lib/geometry/knot/table.hpp"
 #include "lib/geometry/knot/tighten.hpp"
 #include "lib/geometry/ring/polygon.hpp"
@@ -64,11 +65,8 @@ std::optional<Steps> prime_ring(std::string_view name, char unsigned_hand) {
   }
   const TableKnot* knot = find_in_table(look_up(kAliases, name).value_or(name));
   if (knot == nullptr) return std::nullopt;
-  Steps ring = knot->steps();
-  if (hand != 0 && knot->is_chiral() && hand != knot->hand_of_ring()) {
-    for (Step& step : ring) step = axis_of(step) == 2 ? opposite(step) : step;
-  }
-  return ring;
+  const bool is_other_hand = hand != 0 && knot->is_chiral() && hand != knot->hand_of_ring();
+  return is_other_hand ? mirror_image(knot->steps()) : knot->steps();
 }
 
 /// Restarts the ring so that its last bond lies in its farthest plane along +x or -x.

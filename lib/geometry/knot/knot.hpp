@@ -21,6 +21,8 @@ struct KnotType {
   bool certain = false;
   /// The simplest diagrams that were found, one for each part of the knot.
   std::vector<GaussCode> summands;
+
+  bool has_unproven_name() const { return !certain && name != kUnknownKnot; }
 };
 
 /// Names a closed, self-avoiding ring by the HOMFLY-PT polynomials of its simplified diagram. The

@@ -90,6 +90,11 @@ std::int64_t count_projected_crossings(std::span<const Step> ring) {
   return crossings;
 }
 
+Steps mirror_image(Steps ring) {
+  for (Step& step : ring) step = axis_of(step) == 2 ? opposite(step) : step;
+  return ring;
+}
+
 Steps turned(std::span<const Step> ring, int view) {
   Steps image;
   image.reserve(ring.size());

@@ -17,6 +17,9 @@ GaussCode project(std::span<const Step> ring);
 /// How many crossings `project` would give, in a time and memory that do not depend on them.
 std::int64_t count_projected_crossings(std::span<const Step> ring);
 
+/// Reflected in the plane z = 0.
+Steps mirror_image(Steps ring);
+
 inline constexpr int kViews = 6;
 
 /// The same knot, with the same hand, turned so that `project` looks along one of the three axes.

@@ -8,6 +8,7 @@
 #include "lib/geometry/knot/builtin.hpp"
 #include "lib/geometry/knot/fixed_knot.hpp"
 #include "lib/geometry/knot/primes.hpp"
+#include "lib/geometry/knot/projection.hpp"
 #include "lib/geometry/ring/polygon.hpp"
 #include "lib/geometry/shape/writhe.hpp"
 #include "tests/lib/geometry/knot/shapes.hpp"

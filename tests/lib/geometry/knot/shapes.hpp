@@ -74,9 +74,4 @@ inline std::vector<Disguise> disguises(const Steps& ring) {
   return images;
 }
 
-inline Steps mirror_image(Steps ring) {
-  for (Step& step : ring) step = axis_of(step) == 0 ? opposite(step) : step;
-  return ring;
-}
-
 }  // namespace ielp::testing
