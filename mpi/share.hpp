@@ -38,6 +38,7 @@ class Share {
   /// The next `horizon` steps, this one included, must come before any other call.
   void step(std::uint64_t horizon = 1);
 
+  std::span<const Chain> chains() const { return chains_; }
   Progress progress() const { return progress_; }
   RankTiming& timing() { return timing_; }
 

@@ -8,6 +8,7 @@
 #include "apps/cli/version.hpp"
 #include "apps/run/opening.hpp"
 #include "apps/run/progress_meter.hpp"
+#include "apps/run/sitting_out.hpp"
 #include "apps/run/target_watch.hpp"
 #include "apps/run/timetable.hpp"
 #include "io/campaign/campaign_text.hpp"
@@ -123,10 +124,12 @@ class Job {
       if (stop_signal() != 0) ours.stop = stop_signal();
       return ours;
     };
+    SittingOutWatch sitting_out;
     while (!finished()) {
       const std::uint64_t free_steps =
           options_.targets.empty() ? UINT64_MAX : steps_before_check(info(), share_->progress());
       share_->step(std::min(pacer.horizon(), free_steps));
+      sitting_out.look_at(share_->chains(), share_->progress().rounds);
       const Stopwatch watch;
       const Wishes agreed = pacer.after_step(wishes);
       if (team_.size() > 1) share_->timing().waiting += watch.elapsed();

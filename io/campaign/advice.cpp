@@ -12,6 +12,27 @@
 
 namespace ielp {
 
+namespace {
+
+void warn_of_unused_start(const Campaign& campaign, std::vector<std::string>& warnings) {
+  int chains = 0;
+  double rounds = 0;
+  for (int index = 0; index < campaign.chain_count(); ++index) {
+    const ChainId id = chain_id(campaign, index);
+    if (takes_start(campaign, id)) continue;
+    ++chains;
+    rounds = std::max(rounds, warmup_rounds_with_start(campaign, id));
+  }
+  if (chains == 0) return;
+  warnings.push_back(fmt::format(
+      "model.start has {} steps, too many to be forgotten in the warm-up, so {} of the {} chains "
+      "grow from the unit square. To use it, set run.warmup_rounds = {:.0f}, or 0 if it is in "
+      "equilibrium already.",
+      campaign.model.start.size(), chains, campaign.chain_count(), std::ceil(rounds)));
+}
+
+}  // namespace
+
 std::vector<std::string> advice(const Campaign& campaign,
                                 std::optional<std::uint64_t> inherited_warmup) {
   const Model& model = campaign.model;
@@ -34,6 +55,7 @@ std::vector<std::string> advice(const Campaign& campaign,
                     "it, set model.topology = \"fixed\".",
                     model.start_knot));
   }
+  if (!inherited_warmup) warn_of_unused_start(campaign, warnings);
   if (campaign.run.warmup_rounds < inherited_warmup.value_or(0)) {
     warnings.push_back(
         fmt::format("run.warmup_rounds = {} is short: the earlier rings need about {} to adapt, "

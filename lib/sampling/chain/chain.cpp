@@ -5,6 +5,7 @@
 #include "lib/geometry/knot/knot.hpp"
 #include "lib/record/campaign/schedule.hpp"
 #include "lib/record/series.hpp"
+#include "lib/sampling/chain/warmup.hpp"
 #include "lib/sampling/streams.hpp"
 
 namespace ielp {
@@ -55,13 +56,25 @@ void Chain::sample(Progress at, Block& block, const Interrupt& interrupt) {
 
 int Chain::m_while_growing(Progress at) const {
   const std::uint64_t slices = slices_per_round(*campaign_);
+  const std::uint64_t rounds = growth_rounds(campaign_->run);
   const double share = static_cast<double>(at.rounds * slices + at.slices + 1) /
-                       static_cast<double>(growth_rounds(campaign_->run) * slices);
+                       static_cast<double>(rounds * slices);
+  const auto part_of = [](int whole, double part) {
+    return static_cast<int>(std::ceil(std::min(part, 1.0) * whole));
+  };
   if (const int start = record_.start_m; start > 0) {
-    return std::min(id().m, start + static_cast<int>(std::ceil(share * (id().m - start))));
+    return std::min(id().m, start + part_of(id().m - start, share));
   }
-  const int room_for_start = 2 * static_cast<int>(campaign_->model.start.size());
-  return std::min(id().m, std::max(room_for_start, static_cast<int>(std::ceil(share * id().m))));
+  // An older version's chain may be further on, or may have taken a start that this one would not.
+  const int held = static_cast<int>(sampler_->ring().size());
+  if (!takes_start(*campaign_, id())) {
+    return std::max({2 * kShortestRing, held, part_of(id().m, share)});
+  }
+  // A short warm-up still leaves a quarter of these rounds to the growth.
+  const double settling =
+      std::min(0.75, rounds_to_settle_start(*campaign_, id()) / static_cast<double>(rounds));
+  return std::max(
+      {m_for_start(*campaign_, id()), held, part_of(id().m, (share - settling) / (1 - settling))});
 }
 
 void Chain::measure(std::uint64_t round) {
@@ -119,7 +132,7 @@ void Chain::receive(const Traveller& traveller) {
 ChainRecord starting_record(const Campaign& campaign, int index) {
   ChainRecord record;
   record.id = chain_id(campaign, index);
-  record.ring = campaign.model.start;
+  record.ring = takes_start(campaign, record.id) ? campaign.model.start : unit_square();
   return record;
 }
 

@@ -32,10 +32,10 @@ double distance(const ChainId& from, const ChainId& to) {
 /// A long ring that collapses freezes into a necklace of drops, and a large globule that swells is
 /// left with its knots. Growing anew is quicker than undoing either.
 bool changes_phase(int dimension, const ChainId& from, double beta) {
-  constexpr double kClearlyADrop = 5;
+  constexpr double kClearlyADrop = 2;
   const auto depth = [&](double b) { return std::sqrt(from.m) * (b - theta_point(dimension)); };
   const double deeper = depth(std::max(from.beta, beta));
-  return deeper > kClearlyADrop && depth(std::min(from.beta, beta)) < deeper / 4;
+  return deeper > kClearlyADrop && depth(std::min(from.beta, beta)) < deeper / 2;
 }
 
 int chains_per_replica(const Campaign& campaign) {

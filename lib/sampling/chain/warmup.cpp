@@ -10,6 +10,8 @@
 namespace ielp {
 namespace {
 
+constexpr double kRounding = 1e-9;
+
 /// A sweep is M attempts of the hash-set moves, or one sweep of the torus.
 double sweeps_per_round(const Campaign& campaign, const ChainId& id) {
   const auto plan =
@@ -25,10 +27,45 @@ double sweeps_needed(int dimension, const ChainId& id) {
                                          : std::max(500.0, 16 * std::sqrt(id.m));
 }
 
+double rounds_from_unit_square(const Campaign& campaign, const ChainId& id) {
+  return sweeps_needed(campaign.model.dimension, id) / sweeps_per_round(campaign, id);
+}
+
+/// An open loop of N steps collapses in up to 4 N sweeps of the hash-set moves.
+constexpr double kSweepsToSettlePerStep = 8;
+
+/// A longer start would take a chain more than a few seconds.
+constexpr std::size_t kLongestSettledStart = 2048;
+
 }  // namespace
 
+int m_for_start(const Campaign& campaign, const ChainId& id) {
+  return std::min(id.m, 2 * static_cast<int>(campaign.model.start.size()));
+}
+
+double rounds_to_settle_start(const Campaign& campaign, const ChainId& id) {
+  const Model& model = campaign.model;
+  if (model.topology == Topology::fixed || model.start.size() == kShortestRing) return 0;
+  return kSweepsToSettlePerStep * static_cast<double>(model.start.size()) *
+         m_for_start(campaign, id) / static_cast<double>(campaign.run.attempts_per_round);
+}
+
+double warmup_rounds_with_start(const Campaign& campaign, const ChainId& id) {
+  // The start settles in the half of the warm-up in which the ring grows.
+  return rounds_from_unit_square(campaign, id) + 2 * rounds_to_settle_start(campaign, id);
+}
+
+bool takes_start(const Campaign& campaign, const ChainId& id) {
+  if (campaign.model.start.size() <= kLongestSettledStart) return true;
+  const double warmup = static_cast<double>(campaign.run.warmup_rounds) + kRounding;
+  return warmup < rounds_from_unit_square(campaign, id) ||
+         warmup >= warmup_rounds_with_start(campaign, id);
+}
+
 double warmup_rounds_needed(const Campaign& campaign, const ChainId& id) {
-  return sweeps_needed(campaign.model.dimension, id) / sweeps_per_round(campaign, id);
+  return campaign.model.start.size() <= kLongestSettledStart
+             ? warmup_rounds_with_start(campaign, id)
+             : rounds_from_unit_square(campaign, id);
 }
 
 std::uint64_t warmup_rounds_needed(const Campaign& campaign) {
@@ -36,7 +73,7 @@ std::uint64_t warmup_rounds_needed(const Campaign& campaign) {
   for (int index = 0; index < campaign.chain_count() / campaign.ladder.replicas; ++index) {
     rounds = std::max(rounds, warmup_rounds_needed(campaign, chain_id(campaign, index)));
   }
-  return static_cast<std::uint64_t>(std::ceil(rounds - 1e-9));
+  return static_cast<std::uint64_t>(std::ceil(rounds - kRounding));
 }
 
 }  // namespace ielp

@@ -39,7 +39,10 @@ void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& 
     if (visit == Visit::made) home_->load(ring_);
 
     const Generator branch({random.bits(), random.bits(), random.bits(), random.bits()});
-    home_->run(plan_->attempts_at_home, m, branch, between_visits_);
+    // Only in a warm-up may the schedule depend on the ring. There it lets an open ring collapse.
+    const bool spends_visit_at_home = visit == Visit::sat_out && block.skips_histogram;
+    home_->run(spends_visit_at_home ? attempts / plan_->visits : plan_->attempts_at_home, m, branch,
+               between_visits_);
     for (std::size_t move = 0; move < block.moves.size(); ++move) {
       block.moves[move] += std::exchange(between_visits_.moves[move], {});
     }
