@@ -7,6 +7,7 @@
 
 #include "io/campaign/keys.hpp"
 #include "io/campaign/resolve.hpp"
+#include "io/campaign/toml_limits.hpp"
 #include "io/text/text_file.hpp"
 #include "lib/base/error.hpp"
 
@@ -70,8 +71,7 @@ std::string describe_start(const Model& model) {
 
 Settings read_settings(const std::filesystem::path& path,
                        const std::vector<std::string>& overrides) {
-  constexpr std::size_t kMaxBytes = 4 << 20;
-  Settings settings(read_text(path, kMaxBytes), path.string());
+  Settings settings(read_text(path, kLargestCampaign), path.string());
   for (const std::string& assignment : overrides) settings.override_with(assignment);
   return settings;
 }
@@ -87,7 +87,15 @@ std::string campaign_to_text(const Campaign& campaign) {
 }
 
 Campaign campaign_from_text(std::string_view text) {
-  return resolve(Settings(text, "the stored campaign"));
+  const Settings settings(text, "the stored campaign");
+  // A result must mean the same wherever and whenever it is read.
+  if (settings.has("model.start")) {
+    settings.reject("model.start", "a result holds its start as model.start_steps");
+  }
+  for (const char* key : {"seed", "ladder.m", "run.warmup_rounds", "run.attempts_per_round"}) {
+    if (!settings.has(key)) refuse("the stored campaign has no {}", key);
+  }
+  return resolve(settings);
 }
 
 std::vector<std::string> changes(const Campaign& stored, const Campaign& wanted) {

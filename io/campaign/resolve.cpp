@@ -7,6 +7,7 @@
 
 #include "io/campaign/keys.hpp"
 #include "lib/base/error.hpp"
+#include "lib/geometry/knot/fixed_knot.hpp"
 #include "lib/record/campaign/limits.hpp"
 #include "lib/sampling/chain/warmup.hpp"
 
@@ -29,9 +30,10 @@ void resolve_run(const Settings& settings, const Campaign* stored, Campaign& cam
       settings.integer("run.attempts_per_round", 1, kMaxAttempts)
           .value_or(stored != nullptr ? stored->run.attempts_per_round
                                       : std::max(20'000, 40 * campaign.ladder.m.back()));
-  run.warmup_rounds =
-      settings.integer("run.warmup_rounds", 0, kMaxAttempts)
-          .value_or(stored != nullptr ? stored->run.warmup_rounds : warmup_rounds_needed(campaign));
+  const auto warmup = settings.integer("run.warmup_rounds", 0, kMaxAttempts);
+  run.warmup_rounds = warmup              ? *warmup
+                      : stored != nullptr ? stored->run.warmup_rounds
+                                          : warmup_rounds_needed(campaign);
   if (campaign.total_rounds() > kMaxAttempts / run.attempts_per_round) {
     settings.reject("run.rounds",
                     fmt::format("with run.warmup_rounds = {} and run.attempts_per_round = {}, a "
@@ -80,6 +82,9 @@ Campaign resolve(const Settings& settings, const Campaign* stored) {
   campaign.seed = seed ? *seed : stored != nullptr ? stored->seed : fresh_seed();
   campaign.model = resolve_model(settings);
   campaign.ladder = resolve_ladder(settings, campaign.model, stored);
+  // Naming a long ring takes seconds, so a ladder that cannot hold it is refused first.
+  if (campaign.model.dimension == 3)
+    campaign.model.start_knot = knot_identity(campaign.model.start);
   resolve_run(settings, stored, campaign);
   campaign.store = resolve_store(
       settings, stored != nullptr ? stored->store : default_storage(campaign.chain_count()),

@@ -9,6 +9,7 @@ namespace ielp {
 /// being resumed, or null: what was chosen automatically for it stays as it is.
 Campaign resolve(const Settings& settings, const Campaign* stored = nullptr);
 
+/// All but `start_knot`.
 Model resolve_model(const Settings& settings);
 Ladder resolve_ladder(const Settings& settings, const Model& model, const Campaign* stored);
 

@@ -1,16 +1,22 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "io/campaign/keys.hpp"
 #include "io/campaign/resolve.hpp"
 #include "io/rings/ring_file.hpp"
 #include "lib/geometry/knot/builtin.hpp"
-#include "lib/geometry/knot/fixed_knot.hpp"
 #include "lib/record/campaign/limits.hpp"
 
 namespace ielp {
 namespace {
 
 Steps named_start(const Settings& settings, const std::string& name, int dimension) {
+  constexpr std::size_t kLongestPath = 4096;
+  if (name.size() > kLongestPath ||
+      std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; })) {
+    settings.reject("model.start", "it must name a file or a knot. In a path, write / for \\");
+  }
   const std::filesystem::path path = settings.at("model.start").folder / name;
   std::error_code ignored;
   if (std::filesystem::is_regular_file(path, ignored)) return read_start_ring(path, dimension);
@@ -27,9 +33,12 @@ Steps resolve_start(const Settings& settings, int dimension) {
 
   Steps ring = name ? named_start(settings, *name, dimension) : Steps();
   for (const char digit : digits.value_or("")) ring.push_back(static_cast<Step>(digit - '0'));
+  const char* const key = name ? "model.start" : "model.start_steps";
+  if (ring.size() > kMaxM) {
+    settings.reject(key, fmt::format("it has {} steps, and the limit is {}", ring.size(), kMaxM));
+  }
   if (!is_polygon(ring, dimension)) {
-    settings.reject(name ? "model.start" : "model.start_steps",
-                    fmt::format("it is not a self-avoiding ring in {} dimensions", dimension));
+    settings.reject(key, fmt::format("it is not a self-avoiding ring in {} dimensions", dimension));
   }
   return ring;
 }
@@ -53,7 +62,6 @@ Model resolve_model(const Settings& settings) {
                                 model.dimension));
   }
   model.start = resolve_start(settings, model.dimension);
-  if (model.dimension == 3) model.start_knot = knot_identity(model.start);
   return model;
 }
 

@@ -6,6 +6,8 @@
 
 #include "io/campaign/keys.hpp"
 #include "io/campaign/settings.hpp"
+#include "io/campaign/toml_limits.hpp"
+#include "io/text/take_until.hpp"
 #include "io/text/text_file.hpp"
 #include "lib/base/error.hpp"
 
@@ -14,7 +16,9 @@ namespace {
 
 std::string shortened(std::string_view text) {
   constexpr std::size_t kLongest = 70;
-  std::string shown(text.substr(0, kLongest));
+  std::size_t end = std::min(text.size(), kLongest);
+  while (end > 0 && end < text.size() && (text[end] & 0xC0) == 0x80) --end;  // whole UTF-8 letters
+  std::string shown(text.substr(0, end));
   std::ranges::replace_if(
       shown, [](unsigned char c) { return c < ' '; }, ' ');
   return text.size() > kLongest ? shown + "..." : shown;
@@ -48,7 +52,7 @@ Setting setting_of(const toml::node& node) {
 std::string known_key(std::string_view written, const std::string& origin) {
   std::string key = to_lower(trim(written));
   if (std::ranges::find(kCampaignKeys, key) == kCampaignKeys.end()) {
-    refuse("{}: unknown key {}. {}", origin, shortened(written), suggest_key(key));
+    refuse("{}: unknown key {}. {}", origin, shortened(written), suggest_key(shortened(key)));
   }
   return key;
 }
@@ -58,7 +62,7 @@ void flatten(const toml::table& table, const std::string& prefix, const std::str
   for (const auto& [word, node] : table) {
     const std::string written = prefix + std::string(word.str());
     if (const toml::table* inner = node.as_table()) {
-      flatten(*inner, written + ".", name, values);
+      flatten(*inner, shortened(written) + ".", name, values);
       continue;
     }
     Setting setting = setting_of(node);
@@ -69,7 +73,15 @@ void flatten(const toml::table& table, const std::string& prefix, const std::str
   }
 }
 
-std::optional<Setting> parse_value(const std::string& text) {
+std::string_view line_of(std::string_view text, std::size_t number) {
+  for (; number > 1; --number) take_until(text, '\n');
+  return trim(take_until(text, '\n'));
+}
+
+std::optional<Setting> parse_value(const std::string& key, const std::string& text) {
+  if (const auto excess = find_excess(text)) {
+    refuse("--set {}: {} is past the limit of a campaign.", key, excess->what);
+  }
   try {
     const toml::table table = toml::parse("value = " + text);
     return table.size() == 1 ? std::optional(setting_of(*table.get("value"))) : std::nullopt;
@@ -81,23 +93,25 @@ std::optional<Setting> parse_value(const std::string& text) {
 }  // namespace
 
 Settings::Settings(std::string_view toml, const std::string& name) : name_(name) {
+  if (const auto excess = find_excess(toml)) {
+    refuse("{}:{}: {} is past the limit of a campaign, at '{}'", name, excess->line, excess->what,
+           shortened(line_of(toml, excess->line)));
+  }
   try {
     flatten(toml::parse(toml), "", name, values_);
   } catch (const toml::parse_error& error) {
     const std::size_t line = error.source().begin.line;
-    const std::vector<std::string_view> lines = split_lines(toml);
     refuse(
         "{}:{}: cannot read '{}' as TOML ({}). Lines look like: beta = [0.0, 0.5], moves = "
         "\"paper\", # a comment",
-        name, line, line - 1 < lines.size() ? shortened(trim(lines[line - 1])) : "",
-        shortened(error.description()));
+        name, line, shortened(line_of(toml, line)), shortened(error.description()));
   }
 }
 
 void Settings::override_with(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   if (equals == std::string_view::npos) {
-    refuse("--set {}: write table.key=value, as in --set run.rounds=20000", assignment);
+    refuse("--set {}: write table.key=value, as in --set run.rounds=20000", shortened(assignment));
   }
   const std::string key = known_key(assignment.substr(0, equals), "--set");
   const std::string value(trim(assignment.substr(equals + 1)));
@@ -105,8 +119,8 @@ void Settings::override_with(std::string_view assignment) {
   std::optional<Setting> setting;
   // TOML would read the knot 3_1 as the number 31.
   const bool is_bare_start = key.starts_with("model.start") && value.find_first_of("\"'") != 0;
-  if (!is_bare_start) setting = parse_value(value);
-  if (!is_bare_start && !setting) setting = parse_value("[" + value + "]");
+  if (!is_bare_start) setting = parse_value(key, value);
+  if (!is_bare_start && !setting) setting = parse_value(key, "[" + value + "]");
   if (!setting) setting = Setting{{value}, false, shortened(value), "", ""};
   setting->origin = "--set";
 

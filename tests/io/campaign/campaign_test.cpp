@@ -109,6 +109,57 @@ TEST(CampaignFile, NamesTheLineAtFault) {
   EXPECT_THAT(complaint(""), HasSubstr("model.beta is missing"));
 }
 
+std::string repeated(std::string_view part, int times) {
+  std::string text;
+  for (int i = 0; i < times; ++i) text += part;
+  return text;
+}
+
+TEST(CampaignFile, RefusesTextPastALimitWhereverItComesFrom) {
+  const std::pair<std::string, const char*> values[] = {
+      {"{" + repeated("a.", 100'000) + "a = 1}", "over 8 parts"},
+      {"{" + repeated("'=' . \"\\\",\".", 50'000) + "a = 1}", "over 8 parts"},
+      {R"(['\', """a"""", '''#''', {)" + repeated("a.", 100'000) + "a = 1}]", "over 8 parts"},
+      {repeated("[", 100'000), "over 8 levels"},
+      {repeated("{a = ", 100'000), "over 8 levels"},
+      {"[" + repeated("[],", 2000) + "]", "over 1000 keys"},
+      {"[" + repeated("1,", 100'001) + "]", "over 100000 listed"},
+      {repeated("1", (4 << 20) + 1), "over 4 MiB"}};
+  for (const auto& value : values) {
+    const std::string text = "[model]\nbeta = " + value.first;
+    EXPECT_THAT(refusal([&] { campaign_with({}, text); }), HasSubstr(value.second));
+    EXPECT_THAT(refusal([&] { campaign_from_text(text); }), HasSubstr(value.second));
+    EXPECT_THAT(refusal([&] { campaign_with({"model.beta=" + value.first}); }),
+                HasSubstr(value.second));
+  }
+  const std::string key = repeated("a.", 100'000) + "a";
+  for (const std::string& line : {key + " = 1", "[" + key + "]", "[[" + key + "]]"}) {
+    EXPECT_THAT(refusal([&] { campaign_with({}, "# it's a note\n" + line); }),
+                HasSubstr("campaign.toml:2: over 8 parts"));
+  }
+  EXPECT_THAT(refusal([] { campaign_with({"model.start_steps=" + repeated("0", 1'000'002)}); }),
+              HasSubstr("it has 1000002 steps, and the limit is 1000000"));
+}
+
+TEST(CampaignFile, TakesTheLongestListsAndAnyComment) {
+  std::string text = "# " + repeated("[{.,=", 2000) + "\n[model]\nbeta = [";
+  for (int i = 0; i < 65'536; ++i) text += fmt::format("{}.5e-5, ", i);
+  text += "]\n[ladder]\nm = 10\n[run]\nrounds = 1\nwarmup_rounds = 1\n";
+  EXPECT_EQ(campaign_with({}, text).chain_count(), 65'536);
+}
+
+TEST(CampaignFile, AStoredOneLeavesNothingToChanceOrToOtherFiles) {
+  const std::string stored = campaign_to_text(campaign_with());
+  const auto with = [&stored](std::string_view old, std::string_view text) {
+    return refusal([&] {
+      campaign_from_text(std::string(stored).replace(stored.find(old), old.size(), text));
+    });
+  };
+  EXPECT_THAT(with("seed", "# seed"), HasSubstr("has no seed"));
+  EXPECT_THAT(with("warmup_rounds", "#"), HasSubstr("has no run.warmup_rounds"));
+  EXPECT_THAT(with("start_steps", "start"), HasSubstr("holds its start as model.start_steps"));
+}
+
 TEST(CampaignFile, FindsAStartBesideItselfOrAmongTheBuiltInRings) {
   const Scratch scratch;
   scratch.write("ring.txt", "0 0 0\n1 0 0\n2 0 0\n2 1 0\n1 1 0\n0 1 0\n");
