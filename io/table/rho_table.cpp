@@ -39,7 +39,7 @@ void ungroup_m(PlacedRow& row) {
   std::string& m = row.cells.at("M");
   const char group_mark = row.cells.at("rho").find(',') == std::string::npos ? ',' : '.';
   for (const std::string& mark : {std::string(1, group_mark), {" "}, {"'"}, {"\u202F"}}) {
-    for (std::size_t tail = 3; m.size() > tail + mark.size(); tail += 3) {
+    for (std::size_t tail = 3; tail <= 9 && m.size() > tail + mark.size(); tail += 3) {
       const std::size_t at = m.size() - tail - mark.size();
       if (m.compare(at, mark.size(), mark) != 0) break;
       m.erase(at, mark.size());
@@ -133,37 +133,54 @@ void add_point(std::map<int, PlacedPoint>& ladder, const FitPoint& point, const 
       row.place, point.m, entry->second.place);
 }
 
-}  // namespace
+/// The rows of all tables so far.
+struct RhoRows {
+  ModelColumns columns;
+  std::map<double, std::map<int, PlacedPoint>> ladders{};
 
-std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
-                                     const StatedModel& stated) {
-  ModelColumns columns{stated, {}, {}};
-  std::map<double, std::map<int, PlacedPoint>> ladders;
-  for (const std::string& path : paths) {
-    const std::string name = path == "-" ? "standard input" : path;
-    const std::string text = read_text(path == "-" ? "/dev/stdin" : path, kLargestTable);
+  void add(std::string_view text, const std::string& name) {
     for (TableRow& parsed : parse_table(text, name, {"beta", "M", "rho", "rho_err"},
                                         {"flag", "dimension", "fugacity", "topology"})) {
       PlacedRow row{fmt::format("{}, line {}", name, parsed.line), std::move(parsed.cells)};
       ungroup_m(row);
       const double beta = row.number("beta", "a number", [](double) { return true; });
-      add_point(ladders[beta], point_of(row), row);
+      add_point(ladders[beta + 0.0], point_of(row), row);  // the sum turns -0 into 0
       columns.read(row);
     }
   }
 
-  std::vector<FitData> tables;
-  for (const auto& [beta, ladder] : ladders) {
-    FitData& data = tables.emplace_back(FitData{columns.ensemble(), beta, {}, {}});
-    for (const auto& [m, placed] : ladder) {
-      if (std::isnan(placed.point.error)) {
-        data.left_out.push_back(m);
-      } else {
-        data.points.push_back(placed.point);
+  std::vector<FitData> by_beta() const {
+    std::vector<FitData> tables;
+    for (const auto& [beta, ladder] : ladders) {
+      FitData& data = tables.emplace_back(FitData{columns.ensemble(), beta, {}, {}});
+      for (const auto& [m, placed] : ladder) {
+        if (std::isnan(placed.point.error)) {
+          data.left_out.push_back(m);
+        } else {
+          data.points.push_back(placed.point);
+        }
       }
     }
+    return tables;
   }
-  return tables;
+};
+
+}  // namespace
+
+std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
+                                     const StatedModel& stated) {
+  RhoRows rows{{stated, {}, {}}};
+  for (const std::string& path : paths) {
+    rows.add(read_text(path == "-" ? "/dev/stdin" : path, kLargestTable),
+             path == "-" ? "standard input" : path);
+  }
+  return rows.by_beta();
+}
+
+std::vector<FitData> parse_rho_table(std::string_view text, const std::string& name) {
+  RhoRows rows;
+  rows.add(text, name);
+  return rows.by_beta();
 }
 
 }  // namespace ielp

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "lib/analysis/fit/fit_data.hpp"
@@ -18,5 +19,8 @@ struct StatedModel {
 /// ascending order. "-" is standard input. The model defaults to d = 3, K = 1 and any topology.
 std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
                                      const StatedModel& stated = {});
+
+/// The same for one table's text. `name` is for messages.
+std::vector<FitData> parse_rho_table(std::string_view text, const std::string& name);
 
 }  // namespace ielp

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "io/text/take_until.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
 #include "lib/base/error.hpp"
@@ -13,6 +14,9 @@ namespace ielp {
 namespace {
 
 using Cells = std::vector<std::string>;
+
+constexpr std::size_t kLongestTableLine = std::size_t{64} << 10;
+constexpr int kMostTableLines = 200'000;
 
 /// The space stands for any run of blanks.
 constexpr std::string_view kSeparators = "\t;|, ";
@@ -97,16 +101,31 @@ bool is_comment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%');
 }
 
+/// Cells and rows take many times the memory of their text, so this comes before any is made.
+void check_table_size(std::string_view text, const std::string& name) {
+  int filled = 0;
+  for (int number = 1; !text.empty(); ++number) {
+    const std::string_view line = take_until(text, '\n');
+    if (line.size() > kLongestTableLine) {
+      refuse("{}, line {}: it is longer than the limit of {} KiB for a line of a table", name,
+             number, kLongestTableLine >> 10);
+    }
+    if (!is_blank_or_rule(line) && ++filled > kMostTableLines) {
+      refuse("{} has more than the limit of {} lines with text for a table", name, kMostTableLines);
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<TableRow> parse_table(std::string_view text, const std::string& name,
                                   const Cells& required, const Cells& optional) {
+  check_table_size(text, name);
   std::vector<TableRow> rows;
   Header header = as_header("", required, optional);
   int header_line = 0;
-  int number = 0;
-  for (const std::string_view line : split_lines(text)) {
-    ++number;
+  for (int number = 1; !text.empty(); ++number) {
+    const std::string_view line = take_until(text, '\n');
     if (is_blank_or_rule(line)) continue;
     // Tables that were joined end to end repeat their header.
     if (to_lower(line).find(to_lower(required.front())) != std::string::npos ||

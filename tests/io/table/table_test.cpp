@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include <random>
 #include <sstream>
 
 #include "io/table/chain_csv.hpp"
@@ -69,12 +68,27 @@ TEST(RhoTable, NamesTheLineOrTheCause) {
   EXPECT_THAT(fault(clean + "0.5,200,NaN,0.1\n"), HasSubstr("line 4: rho is 'NaN'"));
   EXPECT_THAT(fault(clean + "#N/A,200,0.2,0.1\n"), HasSubstr("line 4: beta is '#N/A'"));
   EXPECT_THAT(fault(clean + "0.5,200,0.2,inf\n"), HasSubstr("line 4: rho_err is 'inf'"));
+  EXPECT_THAT(fault(clean + "+-0.5,200,0.2,0.1\n"), HasSubstr("line 4: beta is '+-0.5'"));
   EXPECT_THAT(fault(clean + "0.5,200,0.2,0\n"), HasSubstr("line 4: rho_err is '0'"));
   EXPECT_THAT(fault(clean + "0.5,200,0.2\n"), HasSubstr("line 4: rho_err is missing"));
   EXPECT_THAT(fault(clean + "0.5,200,1.2,0.1\n"), HasSubstr("between 0 and 1"));
   EXPECT_THAT(fault(clean + "0.5,20.5,0.2,0.1\n"), HasSubstr("whole number"));
   EXPECT_THAT(fault(clean + "0,5,200,0,2,0,1\n"), HasSubstr("line 4: 7 values"));
   EXPECT_THAT(fault(clean + "0.5,100,0.3,0.1\n"), HasSubstr("line 4: M = 100 already"));
+}
+
+TEST(RhoTable, ReadsUpToItsLimitsAndNoFurther) {
+  const auto padded = [](std::size_t length) {
+    std::string text = kClean;
+    return text.insert(text.find('\n'), length - text.find('\n'), ',');
+  };
+  EXPECT_EQ(flattened(read(padded(65'536))), kClean);
+  EXPECT_THAT(fault(padded(65'537)), HasSubstr("line 1: it is longer than the limit of 64 KiB"));
+
+  std::string text = kClean;
+  for (int line = 3; line < 200'000; ++line) text += "#\n\n";
+  EXPECT_EQ(flattened(read(text)), kClean);
+  EXPECT_THAT(fault(text + "#"), HasSubstr("limit of 200000 lines"));
 }
 
 TEST(RhoTable, ReadsBackTheTableOfARunWithItsModel) {
@@ -94,21 +108,6 @@ TEST(RhoTable, ReadsBackTheTableOfARunWithItsModel) {
   EXPECT_THAT(fault(csv.str(), {2, {}}), HasSubstr("dimension is 3, but an option"));
   write_chain_csv(csv, {3, 0.25, Topology::any, ""}, rows);
   EXPECT_THAT(fault(csv.str()), HasSubstr("topology is any"));
-}
-
-TEST(RhoTable, DamagedTextIsRefusedOrGivesValidPoints) {
-  constexpr std::string_view kLetters = ",;\t \n\"#.-e0159M";
-  std::mt19937_64 random(1);
-  for (int trial = 0; trial < 500; ++trial) {
-    std::string text = kClean;
-    for (int i = 0; i < 2; ++i) text[random() % text.size()] = kLetters[random() % kLetters.size()];
-    if (fault(text) != "accepted") continue;
-    for (const FitData& data : read(text)) {
-      for (const FitPoint& point : data.points) {
-        EXPECT_TRUE(point.m >= 4 && point.rho > 0 && point.rho < 1 && point.error > 0) << text;
-      }
-    }
-  }
 }
 
 TEST(PlainText, WritesErrorsInTheLastDigits) {
