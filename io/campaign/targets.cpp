@@ -4,29 +4,23 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
-#include <cmath>
-#include <cstdlib>
-#include <sstream>
 
+#include "io/text/take_until.hpp"
+#include "io/text/text_file.hpp"
+#include "io/text/typed_value.hpp"
 #include "lib/analysis/target/precision.hpp"
 #include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {
 
-Target parse_target(const std::string& item, const std::string& whole) {
-  const std::size_t sign = item.find('=');
+Target parse_target(std::string_view item, std::string_view whole) {
   Target target;
-  for (const unsigned char letter : item.substr(0, sign)) {
-    if (letter != ' ') target.quantity += static_cast<char>(std::tolower(letter));
-  }
-  const std::string number = sign == std::string::npos ? "" : item.substr(sign + 1);
-  char* end = nullptr;
-  target.error = std::strtod(number.c_str(), &end);
-  if (std::ranges::count(kTargetNames, target.quantity) == 0 || *end != '\0' ||
-      !std::isfinite(target.error) || target.error <= 0) {
-    refuse("--until {}: give one of {} and a positive error, such as mu=0.002.", whole,
+  target.quantity = to_lower(take_until(item, '='));
+  std::erase(target.quantity, ' ');
+  target.error = to_number(trim(item)).value_or(0);
+  if (std::ranges::count(kTargetNames, target.quantity) == 0 || target.error <= 0) {
+    refuse("--until {}: give one of {} and a positive error, such as mu=0.002.", excerpt(whole),
            fmt::join(kTargetNames, ", "));
   }
   return target;
@@ -37,16 +31,16 @@ Target parse_target(const std::string& item, const std::string& whole) {
 std::vector<Target> parse_targets(std::span<const std::string> texts) {
   std::vector<Target> targets;
   for (const std::string& text : texts) {
-    std::istringstream items(text + ",");
-    for (std::string item; std::getline(items, item, ',');) {
-      targets.push_back(parse_target(item, text));
+    const std::string ended = text + ',';
+    for (std::string_view rest = ended; !rest.empty();) {
+      const Target target = parse_target(take_until(rest, ','), text);
+      if (std::ranges::count(targets, target.quantity, &Target::quantity) > 0) {
+        refuse("--until names {} twice. Give it one error.", target.quantity);
+      }
+      targets.push_back(target);
     }
   }
   std::ranges::sort(targets, {}, &Target::quantity);
-  if (const auto twice = std::ranges::adjacent_find(targets, {}, &Target::quantity);
-      twice != targets.end()) {
-    refuse("--until names {} twice. Give it one error.", twice->quantity);
-  }
   return targets;
 }
 

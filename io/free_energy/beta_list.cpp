@@ -4,9 +4,10 @@
 #include <cmath>
 #include <sstream>
 
-#include "io/rings/fields.hpp"
 #include "io/text/text_file.hpp"
+#include "io/text/typed_value.hpp"
 #include "lib/base/error.hpp"
+#include "lib/record/campaign/limits.hpp"
 
 namespace ielp {
 namespace {
@@ -27,13 +28,18 @@ void add_item(const std::string& item, std::vector<double>& betas) {
     numbers.push_back(to_number(trim(part)).value_or(NAN));
     if (!std::isfinite(numbers.back())) refuse_list(item);
   }
-  if (numbers.size() == 1) {
+  const bool is_range = numbers.size() == 3 && numbers[0] <= numbers[1] && numbers[2] > 0;
+  if (!is_range && numbers.size() != 1) refuse_list(item);
+  const double last = numbers[is_range ? 1 : 0];
+  if (numbers[0] < -kMaxBeta || last > kMaxBeta) {
+    refuse("--beta '{}': beta must be from {} to {}", excerpt(item), -kMaxBeta, kMaxBeta);
+  }
+  const double steps = is_range ? (last - numbers[0]) / numbers[2] + 1e-9 : 0;
+  if (betas.size() + steps > kMostValues) refuse("--beta lists over {} values", kMostValues);
+  if (!is_range) {
     betas.push_back(numbers[0]);
     return;
   }
-  if (numbers.size() != 3 || numbers[1] < numbers[0] || numbers[2] <= 0) refuse_list(item);
-  const double steps = (numbers[1] - numbers[0]) / numbers[2] + 1e-9;
-  if (betas.size() + steps > kMostValues) refuse("--beta lists over {} values", kMostValues);
   for (int i = 0; i <= steps; ++i) {
     // Rounding makes 0.1 + 2 * 0.1 the same double as a typed 0.3.
     betas.push_back(std::round((numbers[0] + i * numbers[2]) * 1e12) / 1e12);
@@ -46,6 +52,7 @@ std::vector<double> parse_beta_list(const std::string& text) {
   std::vector<double> betas;
   std::istringstream items(text + ',');
   for (std::string item; std::getline(items, item, ',');) add_item(item, betas);
+  for (double& beta : betas) beta += 0.0;  // turns -0 into 0
   std::ranges::sort(betas);
   betas.erase(std::unique(betas.begin(), betas.end()), betas.end());
   return betas;

@@ -9,7 +9,7 @@
 namespace ielp {
 
 std::optional<double> to_number(std::string_view field) {
-  if (field.starts_with('+')) field.remove_prefix(1);
+  if (field.starts_with('+') && !field.starts_with("+-")) field.remove_prefix(1);
   std::string text(field);
   std::ranges::replace(text, ',', '.');
   double value = 0;

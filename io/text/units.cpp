@@ -72,8 +72,9 @@ std::string with_unit(double value, std::string_view unit) {
 
 std::optional<double> parse_duration(std::string_view text) {
   const std::string lower = to_lower(trim(text));
-  const std::optional<double> seconds = parse_with_units(lower);
-  return seconds ? seconds : parse_slurm_time(lower);
+  std::optional<double> seconds = parse_with_units(lower);
+  if (!seconds) seconds = parse_slurm_time(lower);
+  return seconds && std::isfinite(*seconds) ? seconds : std::nullopt;
 }
 
 std::string format_duration(double seconds) {

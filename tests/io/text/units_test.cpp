@@ -15,8 +15,9 @@ TEST(Units, ReadsTimesWithUnitsAndAsSlurmWritesThem) {
 }
 
 TEST(Units, RejectsWhatIsNoTime) {
-  for (const char* text : {"", "30", "s", "-1s", "nans", "infh", "1e999s", "2 weeks", "1:2:3:4",
-                           "1-", "1:", "1-2-3", "1:2-3", "1e-3", "1h30", "UNLIMITED"}) {
+  for (const char* text :
+       {"", "30", "s", "-1s", "nans", "infh", "1e999s", "2 weeks", "1:2:3:4", "1-", "1:", "1-2-3",
+        "1:2-3", "1e-3", "1h30", "UNLIMITED", "1e308d", "1e308:0"}) {
     EXPECT_EQ(parse_duration(text), std::nullopt) << text;
   }
 }
