@@ -38,4 +38,8 @@ endforeach()
 
 target_link_libraries(test_io_result PRIVATE HDF5::HDF5)
 
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+list(FILTER fuzz_sources EXCLUDE REGEX "_test\\.cpp$")
+target_sources(test_fuzz PRIVATE ${fuzz_sources})
+
 add_subdirectory(workflows)
