@@ -53,19 +53,26 @@ job_state() {
   esac
 }
 
+# Usage: requeue REASON [STATUS]. The job ends with that status where Slurm refuses.
 requeue() {
+  local status=0
   trap '' TERM
   if [[ $(job_state) != over ]]; then
     say "$1; requeueing"
-    scontrol requeue "$job" || say "Slurm did not requeue the job. Submit it again to go on."
+    if ! scontrol requeue "$job"; then
+      say "Slurm did not requeue the job. Submit it again to go on."
+      status=${2:-0}
+    fi
   fi
   wait # the ranks may still be saving
-  exit 0
+  exit "$status"
 }
 
 choose_launcher() {
   if [[ -z $launcher ]]; then
     case $(ldd "$(command -v "$ielp")" 2>/dev/null) in
+      *libmpi_cray* | *libpals*) launcher=srun ;; # whose default suits a Cray
+      *libpmix.*) launcher="srun --mpi=pmix" ;;
       *libmpich* | *libmpi.so.12*) launcher="srun --mpi=pmi2" ;;
       *) launcher="srun --mpi=pmix" ;;
     esac
@@ -89,7 +96,7 @@ ask_ranks_to_stop() {
 on_termination() {
   # First, because Slurm may be slow to answer.
   ask_ranks_to_stop
-  if [[ $(job_state) == evicted ]]; then requeue "the job is out of time or pre-empted"; fi
+  if [[ $(job_state) == evicted ]]; then requeue "the job is out of time or pre-empted" 143; fi
   wait
   stop 143 "the job was ended from outside"
 }
@@ -134,7 +141,7 @@ retry_or_give_up() {
   elif (($(count_failures "") >= most_failures)); then
     stop "$status" "$most_failures starts in a row failed; not requeueing"
   fi
-  requeue "the run failed with status $status, and $outcome"
+  requeue "the run failed with status $status, and $outcome" "$status"
 }
 
 # mpirun can hang after its last rank has gone, and then only this script can end it. Rank 0 counts
@@ -172,10 +179,10 @@ run() {
   if ((status == 0)) && is_finished "$result"; then return; fi
   if ((status == 0)); then requeue "saved at round $(status_field "$result" rounds_done)"; fi
   if [[ $(job_state) != running ]] || { $warned && ((status != 2)); }; then
-    requeue "the ranks were cut short"
+    requeue "the ranks were cut short" "$status"
   fi
   if ! timeout --signal=KILL 120 srun --overlap --mpi=none true; then
-    requeue "a node does not answer"
+    requeue "a node does not answer" "$status"
   fi
   # Bad input, or a command that the shell cannot run.
   if ((status == 2 || status == 126 || status == 127)); then

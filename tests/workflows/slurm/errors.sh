@@ -16,3 +16,8 @@ for _ in 1 2 3 4; do echo "earlier job $job starts at round 0"; done >>results/r
 scontrol release "$job"
 expect_end FAILED 1
 expect_line "saved nothing" job.out
+
+# Slurm refuses to requeue this job, as where a site forbids it. The failure must still show.
+IELP_LAUNCHER=false submit --no-requeue
+expect_end FAILED 0
+expect_line "did not requeue" job.out
