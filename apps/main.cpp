@@ -40,11 +40,12 @@ int main(int argc, char** argv) {
   try {
     // Before the options are read, so that only one rank complains about them.
     if (argc > 1 && std::string_view(argv[1]) == "run") {
-      ielp::catch_stop_signals();
       const auto launcher = ielp::Launcher::of_this_process();
       ielp::explain_crashes_without_memory(launcher.rank);
-      watchdog.emplace(ielp::stall_limit_in({argv, argv + argc}), launcher.rank, launcher.ranks);
-      team.join();
+      ielp::catch_stop_signals([&] {
+        watchdog.emplace(ielp::stall_limit_in({argv, argv + argc}), launcher.rank, launcher.ranks);
+        team.join();
+      });
       connect_watchdogs(team, *watchdog);
     }
     ielp::CommandLine line("Free energy of ring polymers on a lattice.",
