@@ -1,5 +1,7 @@
 #include "mpi/team.hpp"
 
+#include <link.h>
+
 #include <boost/mpi/collectives/all_reduce.hpp>
 #include <boost/mpi/collectives/broadcast.hpp>
 #include <boost/mpi/collectives/gather.hpp>
@@ -20,46 +22,38 @@ namespace {
 
 namespace mpi = boost::mpi;
 
-#if defined(OPEN_MPI)
-constexpr bool kIsOpenMpi = true;
-#else
-constexpr bool kIsOpenMpi = false;
-#endif
-
 /// Around a blocking call. That it returns is progress.
 struct Blocking : pulse::Waiting {
   ~Blocking() { pulse::beat(); }
 };
 
-/// Known before MPI starts, which under such a launcher may abort with a page of errors per rank.
-bool is_foreign(const Launcher& launcher) {
-  if (kIsOpenMpi) return launcher.kind == Launcher::Kind::hydra;
-  if (launcher.kind != Launcher::Kind::open_mpi) return false;
-  // MPICH lists how it was configured, and with PMIx it does work under Open MPI's launcher.
-  std::string version(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
-  int length = 0;
-  MPI_Get_library_version(version.data(), &length);
-  return version.find("pmix") == std::string::npos;
+#if defined(OPEN_MPI)
+/// Open MPI 4 has a component for each protocol, and a category of settings for each component.
+/// The tool interface stays open, since closing it would unload what MPI_Init is about to use.
+bool has_component(const char* category) {
+  int ignored = 0;
+  MPI_T_init_thread(MPI_THREAD_FUNNELED, &ignored);
+  return MPI_T_category_get_index(category, &ignored) == MPI_SUCCESS;
 }
 
-const char* name_of(const Launcher& launcher) {
-  if (launcher.kind == Launcher::Kind::open_mpi) return "Open MPI's mpirun";
-  return launcher.kind == Launcher::Kind::hydra ? "the mpiexec of MPICH or Intel MPI"
-                                                : "the launcher";
-}
-
-[[noreturn]] void refuse_launcher(const Launcher& launcher) {
-  if (launcher.kind == Launcher::Kind::srun) {
-    refuse(
-        "srun started {} tasks that cannot find each other. Use 'srun --mpi={}' ('srun "
-        "--mpi=list' shows the choices), or mpirun.",
-        launcher.ranks, kIsOpenMpi ? "pmix" : "pmi2");
+MpiLibrary mpi_library(const Launcher& launcher) {
+  MpiLibrary library{.is_open_mpi = true, .prefers_pmix = true};
+  // Asking loads every component, so it is done only where the answer matters.
+  if (OMPI_MAJOR_VERSION < 5 && launcher.kind == Launcher::Kind::srun &&
+      launcher.protocol != Launcher::Protocol::pmix && launcher.is_worth_joining(library)) {
+    library.aborts_without_pmi = !has_component("opal_pmix_s1") && !has_component("opal_pmix_cray");
+    library.aborts_without_pmix = library.aborts_without_pmi && !has_component("opal_pmix_s2");
   }
-  refuse(
-      "{} started {} ranks that cannot find each other, because this ielp was built with {}. Use "
-      "the mpiexec of the MPI that it was built with.",
-      name_of(launcher), launcher.ranks, kIsOpenMpi ? "Open MPI" : "MPICH or a relative of it");
+  return library;
 }
+#else
+MpiLibrary mpi_library(const Launcher&) {
+  const auto is_pmix = [](dl_phdr_info* loaded, std::size_t, void*) -> int {
+    return std::strstr(loaded->dlpi_name, "libpmix.") != nullptr;
+  };
+  return {.prefers_pmix = dl_iterate_phdr(is_pmix, nullptr) != 0};
+}
+#endif
 
 int byte_count(std::string_view bytes) {
   if (bytes.size() > std::numeric_limits<int>::max()) {
@@ -79,16 +73,17 @@ Team::~Team() {
 
 void Team::join() {
   const Launcher launcher = Launcher::of_this_process();
-  if (launcher.offers_mpi && !is_foreign(launcher)) {
+  const MpiLibrary library = mpi_library(launcher);
+  if (launcher.is_worth_joining(library)) {
     const Blocking blocking;
     // Funnelled, because other threads keep the lease and the watch.
     environment_ = std::make_unique<mpi::environment>(mpi::threading::funneled);
     rank_ = mpi::communicator().rank();
     size_ = mpi::communicator().size();
   }
-  if (size_ > 1 || launcher.ranks <= 1) return;
+  if (size_ > 1 || !launcher.promised_others(environment_ != nullptr)) return;
   rank_ = launcher.rank;
-  refuse_launcher(launcher);
+  refuse("{}", launcher.complaint(library));
 }
 
 void Team::together(const std::function<void()>& action) {
@@ -181,11 +176,11 @@ void Team::abort() {
 
 void work_alone(const std::function<void()>& action) {
   const pulse::Computing computing;
-  errno = 0;
   try {
     action();
-  } catch (const std::exception&) {
-    if (errno == ENOMEM) throw std::bad_alloc();
+  } catch (const std::exception& error) {
+    // Not errno, which may be left from a call that recovered.
+    if (std::strstr(error.what(), std::strerror(ENOMEM)) != nullptr) throw std::bad_alloc();
     throw;
   }
 }

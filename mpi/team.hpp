@@ -79,8 +79,8 @@ class Team {
   bool failed_together_ = false;
 };
 
-/// Runs `action`, which must not communicate, as work that may take long. An error that follows a
-/// failed allocation becomes `std::bad_alloc`, whatever HDF5 made of it.
+/// Runs `action`, which must not communicate, as work that may take long. An error whose cause is
+/// a failed allocation, as HDF5 or the system reports it, becomes `std::bad_alloc`.
 void work_alone(const std::function<void()>& action);
 
 /// What to tell the user about an exception.

@@ -26,6 +26,13 @@ Group create_file(const std::filesystem::path& path) {
   return Group(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
 }
 
+Group create_file_in_memory() {
+  const Handle access = access_list();
+  checked(H5Pset_fapl_core(access, 1 << 16, false));
+  // HDF5 first tries to read a file of that name, so it is one that cannot exist.
+  return Group(H5Fcreate("/dev/null/memory", H5F_ACC_TRUNC, H5P_DEFAULT, access));
+}
+
 Group open_file(const std::filesystem::path& path) {
   const Handle access = access_list();
   return Group(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));

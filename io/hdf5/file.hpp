@@ -9,6 +9,7 @@
 namespace ielp::hdf5 {
 
 Group create_file(const std::filesystem::path& path);
+Group create_file_in_memory();
 Group open_file(const std::filesystem::path& path);
 /// The bytes that HDF5 has put to use, written yet or not.
 std::size_t file_size(const Group& file);

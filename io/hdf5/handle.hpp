@@ -2,6 +2,7 @@
 
 #include <hdf5.h>
 
+#include <cerrno>
 #include <stdexcept>
 #include <utility>
 
@@ -28,6 +29,7 @@ void initialise();
 template <class Status>
 Status checked(Status status) {
   if (status < 0) fail();
+  errno = 0;  // `fail` reads it, and a call that recovered from an error leaves it set
   return status;
 }
 

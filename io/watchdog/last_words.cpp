@@ -28,8 +28,17 @@ void set_deadline() {
   alarm(kSecondsToDie);
 }
 
+bool is_refused(std::size_t bytes) {
+  void* room = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (room == MAP_FAILED) return errno == ENOMEM;
+  munmap(room, bytes);
+  return false;
+}
+
 void on_crash(int signal) {
-  if (errno == ENOMEM || memory_is_exhausted()) {
+  // errno may be left from long ago, so it counts only if a large request still fails.
+  constexpr std::size_t kLargeRequest = 1 << 28;
+  if ((errno == ENOMEM && is_refused(kLargeRequest)) || memory_is_exhausted()) {
     say_out_of_memory(crashing_rank);
     std::_Exit(1);
   }
@@ -64,10 +73,7 @@ void forgo_last_words() { spoken = true; }
 
 bool memory_is_exhausted() {
   constexpr std::size_t kBytes = 1 << 20;  // what malloc asks for when the heap cannot grow
-  void* room = mmap(nullptr, kBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (room == MAP_FAILED) return errno == ENOMEM;
-  munmap(room, kBytes);
-  return false;
+  return is_refused(kBytes);
 }
 
 void say_out_of_memory(int rank) {

@@ -38,7 +38,7 @@ double seconds_on(clockid_t clock) {
 
 }  // namespace
 
-Watchdog::Watchdog(double limit, int rank, int ranks)
+Watchdog::Watchdog(double limit, int rank, int ranks, Ticking ticking)
     : limit_(limit),
       tick_(std::clamp(limit / kReportsPerLimit, 0.02, 1.0)),
       limit_text_(std::isinf(limit) ? "" : format_duration(limit)),
@@ -48,13 +48,13 @@ Watchdog::Watchdog(double limit, int rank, int ranks)
     throw std::system_error(errno, std::generic_category(), "cannot start the watchdog");
   }
   pthread_getcpuclockid(pthread_self(), &processor_clock_);
-  thread_ = std::thread([this] { watch(); });
+  if (ticking == Ticking::by_clock) thread_ = std::thread([this] { watch(); });
 }
 
 Watchdog::~Watchdog() {
   stopping_ = true;
   wake();
-  thread_.join();
+  if (thread_.joinable()) thread_.join();
   close(wake_descriptor_);
 }
 
@@ -68,40 +68,48 @@ void Watchdog::wake() const { eventfd_write(wake_descriptor_, 1); }
 
 void Watchdog::watch() {
   for (listen_for_one_tick(); !stopping_; listen_for_one_tick()) {
-    rank_idle_seconds_ += tick_;
-    job_idle_seconds_ += tick_;
-    unreported_seconds_ += tick_;
-    for (Peer& peer : link_->peers) peer.silent_seconds += tick_;
-    if (feel_pulse()) {
-      rank_idle_seconds_ = 0;
-      note_progress();
-    }
-    if (link_->rank != 0 && unreported_seconds_ >= limit_ / kReportsPerLimit) {
-      unreported_seconds_ = 0;
-      tell_all(self().state);
-    }
-
-    // Open MPI retries a failed allocation for ever.
-    if (rank_idle_seconds_ >= kIdleSecondsWithoutMemory && memory_is_exhausted()) {
-      say_out_of_memory(link_->rank);
-      end_job();
-    }
-    if (job_idle_seconds_ >= patience()) {
-      if (turn_of(link_->rank, link_->ranks).speaks) explain_stall();
-      end_job();
-    }
+    tick(seconds_on(processor_clock_));
   }
   tell_all(RankState::finished);
+}
+
+void Watchdog::tick(double processor_seconds) {
+  adopt_link();
+  rank_idle_seconds_ += tick_;
+  job_idle_seconds_ += tick_;
+  unreported_seconds_ += tick_;
+  for (Peer& peer : link_->peers) peer.silent_seconds += tick_;
+  if (feel_pulse(processor_seconds)) {
+    rank_idle_seconds_ = 0;
+    note_progress();
+  }
+  if (link_->rank != 0 && unreported_seconds_ >= limit_ / kReportsPerLimit) {
+    unreported_seconds_ = 0;
+    tell_all(self().state);
+  }
+
+  // Open MPI retries a failed allocation for ever.
+  if (rank_idle_seconds_ >= kIdleSecondsWithoutMemory && memory_is_exhausted()) {
+    say_out_of_memory(link_->rank);
+    end_job();
+  }
+  if (job_idle_seconds_ >= patience()) {
+    if (turn_of(link_->rank, link_->ranks).speaks) explain_stall();
+    end_job();
+  }
+}
+
+void Watchdog::adopt_link() {
+  if (link_ != &alone_ || !is_connected_) return;
+  link_ = &connected_;
+  job_idle_seconds_ = 0;
+  tell_all(RankState::waiting);
 }
 
 void Watchdog::listen_for_one_tick() {
   const Stopwatch clock;
   for (double left = tick_; left > 0 && !stopping_; left = tick_ - clock.elapsed()) {
-    if (link_ == &alone_ && is_connected_) {
-      link_ = &connected_;
-      job_idle_seconds_ = 0;
-      tell_all(RankState::waiting);
-    }
+    adopt_link();
     const Mailbox* mailbox = link_->mailbox.get();
     std::array<pollfd, 2> sources = {
         {{wake_descriptor_, POLLIN, 0}, {mailbox ? mailbox->descriptor() : -1, POLLIN, 0}}};
@@ -134,14 +142,14 @@ void Watchdog::hear(const Report& report, const Mailbox::Address& from) {
 }
 
 /// Returns whether this rank has made progress since the last tick.
-bool Watchdog::feel_pulse() {
+bool Watchdog::feel_pulse(double processor_seconds) {
   const pulse::Activity activity = pulse::activity.load(std::memory_order_relaxed);
   self().state = activity == pulse::Activity::waiting ? RankState::waiting : RankState::working;
   self().heard = true;
   self().silent_seconds = 0;
 
   const std::uint64_t beats = std::exchange(beats_, pulse::beats.load(std::memory_order_relaxed));
-  const double used = std::exchange(processor_seconds_, seconds_on(processor_clock_));
+  const double used = std::exchange(processor_seconds_, processor_seconds);
   return beats_ != beats || (activity == pulse::Activity::computing &&
                              processor_seconds_ - used > kLeastShareOfProcessor * tick_);
 }

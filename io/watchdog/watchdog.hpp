@@ -27,9 +27,12 @@ class Watchdog {
     std::vector<Peer> peers;  ///< every rank on rank 0; elsewhere rank 0, then this one
   };
 
+  /// By hand, there is no thread, and time passes only in `tick`.
+  enum class Ticking : std::uint8_t { by_clock, by_hand };
+
   /// Watches the calling thread. `limit` is in seconds, and may be infinite. `rank` and `ranks` are
   /// what the launcher says, as MPI has yet to start.
-  Watchdog(double limit, int rank, int ranks);
+  Watchdog(double limit, int rank, int ranks, Ticking ticking = Ticking::by_clock);
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();
@@ -37,11 +40,16 @@ class Watchdog {
   /// Call it once, when the ranks have found each other.
   void connect(Link link);
 
+  /// A hundredth of the limit has passed, but from 0.02 s to 1 s. The watched thread has used
+  /// `processor_seconds` since it began.
+  void tick(double processor_seconds);
+
  private:
   void watch();
+  void adopt_link();
   void listen_for_one_tick();
   void hear(const Report& report, const Mailbox::Address& from);
-  bool feel_pulse();
+  bool feel_pulse(double processor_seconds);
   void note_progress();
   void tell_all(RankState state) const;
   double patience() const;

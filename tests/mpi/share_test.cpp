@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <cerrno>
+#include <system_error>
+
 #include "io/result/result_file.hpp"
 #include "mpi/pacer.hpp"
 #include "tests/support/campaigns.hpp"
@@ -53,6 +56,17 @@ TEST(Share, StoppedInsideLongRoundsEndsLikeAnUnbrokenRun) {
   EXPECT_GT(run.stops.at(0).batches, 0U);
   EXPECT_EQ(run.stops.at(1), (Progress{0, 1, 0}));
   EXPECT_TRUE(run.chains == simulate(campaign).chains);
+}
+
+TEST(Team, BlamesMemoryOnlyForAnErrorThatItCaused) {
+  const auto fail_with = [](int cause) {
+    work_alone([cause] {
+      errno = ENOMEM;  // as a call that recovered leaves it
+      throw std::system_error(cause, std::generic_category(), "cannot write");
+    });
+  };
+  EXPECT_THROW(fail_with(ENOSPC), std::system_error);
+  EXPECT_THROW(fail_with(ENOMEM), std::bad_alloc);
 }
 
 TEST(Pacer, GrantsAWishOnceAtTheNextBallot) {

@@ -5,6 +5,7 @@
 
 #include <cstring>
 
+#include "io/hdf5/file.hpp"
 #include "tests/io/result/checkpoint_fixture.hpp"
 
 namespace {
@@ -81,6 +82,14 @@ TEST_F(ReadErrors, RunningOutOfDescriptorsIsNotDamage) {
   setrlimit(RLIMIT_NOFILE, &usual);
   EXPECT_THAT(message, HasSubstr("cannot read " + output_ + ": " + std::strerror(EMFILE)));
   EXPECT_EQ(files.loss(), "");
+}
+
+TEST_F(ReadErrors, AnOldLackOfMemoryIsNotTheCauseOfALaterError) {
+  errno = ENOMEM;
+  const hdf5::Group file = hdf5::create_file_in_memory();
+  errno = ENOMEM;
+  file.create("there");
+  EXPECT_THAT(failure([&] { file.open("absent"); }), HasSubstr("absent"));
 }
 
 TEST_F(ReadErrors, DoNotStopARunningJob) {

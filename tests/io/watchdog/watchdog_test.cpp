@@ -1,15 +1,16 @@
 #include "io/watchdog/watchdog.hpp"
 
 #include <gtest/gtest.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <csignal>
+#include <fstream>
 #include <set>
 
 #include "io/watchdog/last_words.hpp"
 #include "lib/base/pulse.hpp"
-#include "lib/base/stopwatch.hpp"
 
 namespace ielp {
 namespace {
@@ -66,39 +67,47 @@ TEST(Blame, FewRanksSpeakEachInATurnOfItsOwnAndBeforeAnyLeavesInSilence) {
   }
 }
 
-/// Exits with 0 unless the watchdog ends the process within `seconds`.
+/// Exits with 0 unless the watchdog ends the process within so many ticks, which are of 1 s.
 template <class Scope>
-void watched(double seconds, bool uses_processor) {
-  Watchdog watchdog(0.5, 0, 1);
+void watched(int ticks, double share_of_processor) {
+  pulse::beats = 0;
+  Watchdog watchdog(kLimit, 0, 1, Watchdog::Ticking::by_hand);
   watchdog.connect({nullptr, 0, 0, 1, {{.host = "node7"}}});
   const Scope scope;
-  for (const Stopwatch clock; clock.elapsed() < seconds;) {
-    if (!uses_processor) sleep(1);
-  }
+  for (int tick = 1; tick <= ticks; ++tick) watchdog.tick(tick * share_of_processor);
   std::_Exit(0);
 }
 
 TEST(WatchdogDeathTest, OneLongComputationIsProgress) {
-  EXPECT_EXIT(watched<pulse::Computing>(1.5, true), ExitedWithCode(0), "");
+  EXPECT_EXIT(watched<pulse::Computing>(1000, 0.02), ExitedWithCode(0), "");
 }
 
 TEST(WatchdogDeathTest, BlockingInAComputationIsNot) {
-  EXPECT_EXIT(watched<pulse::Computing>(60, false), ExitedWithCode(1), "rank 0 on node7 is stuck");
+  EXPECT_EXIT(watched<pulse::Computing>(99, 0.005), ExitedWithCode(0), "");
+  EXPECT_EXIT(watched<pulse::Computing>(100, 0.005), ExitedWithCode(1), "rank 0 on node7 is stuck");
 }
 
 TEST(WatchdogDeathTest, SpinningInAWaitIsNot) {
-  EXPECT_EXIT(watched<pulse::Waiting>(60, true), ExitedWithCode(1), "waits in MPI");
+  EXPECT_EXIT(watched<pulse::Waiting>(100, 1), ExitedWithCode(1), "waits in MPI");
 }
 
-void crash_after(int error) {
+void crash_after(int error, rlim_t megabytes_left) {
+  rlim_t pages = 0;
+  std::ifstream("/proc/self/statm") >> pages;
+  rlimit limit{};
+  getrlimit(RLIMIT_AS, &limit);
+  limit.rlim_cur = pages * getpagesize() + (megabytes_left << 20);
+  setrlimit(RLIMIT_AS, &limit);
   explain_crashes_without_memory(3);
   errno = error;
   raise(SIGABRT);
 }
 
 TEST(WatchdogDeathTest, OnlyACrashAfterAFailedAllocationIsCalledALackOfMemory) {
-  EXPECT_EXIT(crash_after(ENOMEM), ExitedWithCode(1), "ielp: rank 3: out of memory");
-  EXPECT_EXIT(crash_after(0), ::testing::KilledBySignal(SIGABRT), "");
+  EXPECT_EXIT(crash_after(ENOMEM, 64), ExitedWithCode(1), "ielp: rank 3: out of memory");
+  EXPECT_EXIT(crash_after(0, 64), ::testing::KilledBySignal(SIGABRT), "");
+  // An errno from long ago.
+  EXPECT_EXIT(crash_after(ENOMEM, 1024), ::testing::KilledBySignal(SIGABRT), "");
 }
 
 }  // namespace
