@@ -97,6 +97,7 @@ bool Lookahead::finish_swap() {
   const bool swapped = exchange_->finish();
   if (swapped) {
     for (const TimedDraft& wasted : drafts_) timing_.waiting += wasted.seconds;
+    discarded_ += drafts_.size();
     drafts_.clear();
     drafted_ = after_slice(campaign_, settled_);
   }

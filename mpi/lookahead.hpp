@@ -24,6 +24,9 @@ class Lookahead {
   /// `horizon` slices may become so, that one included: nobody will save or stop before then.
   void step(std::uint64_t horizon);
 
+  /// Whole drafts that accepted swaps have made useless.
+  std::uint64_t discarded() const { return discarded_; }
+
  private:
   struct TimedDraft {
     Draft draft;
@@ -51,6 +54,7 @@ class Lookahead {
   std::optional<Exchange> exchange_;
   std::uint64_t unreported_ = 0;  ///< settled slices for which `step` has yet to return
   std::uint64_t horizon_ = 0;
+  std::uint64_t discarded_ = 0;
 };
 
 }  // namespace ielp

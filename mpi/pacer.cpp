@@ -13,16 +13,18 @@ Wishes Pacer::after_step(const std::function<Wishes(double)>& wishes) {
   steps_ = 0;
 
   if (ballot_.is_open()) {
-    const auto [stop, save, rebalance, slowest_step] = ballot_.count();
+    const auto [stop, save, rebalance, rehearse, slowest_step] = ballot_.count();
     // From the agreed figure, so that every rank picks the same next step.
     stride_ = static_cast<std::uint64_t>(
         std::clamp(interval_ / slowest_step, 1.0, 4 * static_cast<double>(stride_)));
     // Wishes made before acting on these would be stale, so this ballot is skipped.
-    if (stop + save + rebalance > 0) return {static_cast<int>(stop), save > 0, rebalance > 0};
+    if (stop + save + rebalance + rehearse > 0) {
+      return {static_cast<int>(stop), save > 0, rebalance > 0, rehearse > 0};
+    }
   }
   const Wishes ours = wishes(2 * seconds_per_step * static_cast<double>(stride_));
   ballot_.cast({static_cast<double>(ours.stop), ours.save ? 1.0 : 0.0, ours.rebalance ? 1.0 : 0.0,
-                seconds_per_step});
+                ours.rehearse ? 1.0 : 0.0, seconds_per_step});
   return {};
 }
 

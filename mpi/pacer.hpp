@@ -13,6 +13,7 @@ struct Wishes {
   int stop = 0;  ///< a reason, or 0; the largest prevails
   bool save = false;
   bool rebalance = false;
+  bool rehearse = false;  ///< to learn what saving would take
 };
 
 /// Lets ranks act at the same step without a barrier. Every few steps each rank counts the ballot
@@ -25,6 +26,9 @@ class Pacer {
   /// Returns what to do now, the same on every rank. `wishes` is called when a ballot is due, with
   /// the seconds that may pass before a wish left for the next ballot is acted on.
   Wishes after_step(const std::function<Wishes(double)>& wishes);
+
+  /// Call it after doing what was agreed, so that the time is not taken for that of steps.
+  void resume() { since_ballot_.lap(); }
 
   /// The steps that will be taken before `after_step` can next say to do anything.
   std::uint64_t horizon() const { return stride_ - steps_; }

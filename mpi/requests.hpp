@@ -32,7 +32,7 @@ class Transfers {
 /// The largest over all ranks of each of a few numbers.
 class Ballot {
  public:
-  using Votes = std::array<double, 4>;
+  using Votes = std::array<double, 5>;
 
   explicit Ballot(const Team& team);
   ~Ballot();

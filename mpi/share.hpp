@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -38,8 +40,10 @@ class Share {
   /// The next `horizon` steps, this one included, must come before any other call.
   void step(std::uint64_t horizon = 1);
 
-  std::span<const Chain> chains() const { return chains_; }
   Progress progress() const { return progress_; }
+  std::span<const Chain> chains() const { return chains_; }
+  /// Slices that this rank made ahead of a swap, and threw away.
+  std::uint64_t discarded_slices() const { return lookahead_ ? lookahead_->discarded() : 0; }
   RankTiming& timing() { return timing_; }
 
  private:

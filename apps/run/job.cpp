@@ -8,9 +8,9 @@
 #include "apps/cli/version.hpp"
 #include "apps/run/opening.hpp"
 #include "apps/run/progress_meter.hpp"
+#include "apps/run/saving_forecast.hpp"
 #include "apps/run/sitting_out.hpp"
 #include "apps/run/target_watch.hpp"
-#include "apps/run/timetable.hpp"
 #include "io/campaign/campaign_text.hpp"
 #include "io/campaign/targets.hpp"
 #include "io/system/node.hpp"
@@ -19,6 +19,7 @@
 #include "io/watchdog/last_words.hpp"
 #include "lib/sampling/chain/footprint.hpp"
 #include "mpi/share.hpp"
+#include "mpi/timetable.hpp"
 
 namespace ielp {
 namespace {
@@ -34,6 +35,12 @@ struct Briefing {
   bool stop_is_planned = false;
   bool new_targets = false;
 };
+
+std::string reason_to_stop(int stop) {
+  if (stop == Timetable::kTimeLimit) return "at the time limit";
+  if (stop == Timetable::kSlurmEnd) return "before the end of the Slurm job";
+  return "on " + signal_name(stop);
+}
 
 class Job {
  public:
@@ -53,7 +60,7 @@ class Job {
     info().targets_met = briefing.stop_is_planned;
     if (briefing.new_targets) check(true);
     // The first checkpoint proves that the output can be written before any work is at stake.
-    save();
+    if (!resumes_in_haste()) save();
     const int stop = sample();
     save();
     if (team_.leads()) report(stop);
@@ -99,12 +106,17 @@ class Job {
       return opening_.stored ? opening_.stored->chain_image(index)
                              : opening_.earlier->chain_image(campaign(), index);
     });
+    resumes_ = opening_.stored != nullptr;
     opening_.stored.reset();
     opening_.earlier.reset();
   }
 
   void begin_segment() {
-    if (team_.leads()) timetable_.emplace(options_, clock_);
+    if (team_.leads()) {
+      const Timetable::Terms terms{options_.time_limit, slurm_seconds_left(),
+                                   options_.checkpoint_every};
+      timetable_.emplace(clock_.elapsed(), terms);
+    }
     std::vector<Segment>& segments = info().segments;
     if (segments.size() >= kSegmentsKept) segments.erase(segments.begin());
     const auto nodes = static_cast<std::uint64_t>(team_.count_nodes());
@@ -114,13 +126,20 @@ class Job {
     segment_clock_.lap();
   }
 
+  /// A short job cannot afford to save what it has just read, and puts little at stake.
+  bool resumes_in_haste() {
+    if (!team_.from_leader(resumes_ && timetable_ && timetable_->has_end())) return false;
+    rehearse();
+    return team_.from_leader(timetable_ && timetable_->is_pressed(clock_.elapsed()));
+  }
+
   /// Returns the reason for stopping early, or 0.
   int sample() {
     ProgressMeter meter(team_.leads() ? options_.progress : "none", campaign(), share_->progress());
     Pacer pacer(team_, std::min(kSecondsPerBallot, options_.checkpoint_every.value_or(1) / 3));
     const std::function<Wishes(double)> wishes = [&](double lag) {
       meter.show(share_->progress());
-      Wishes ours = timetable_ ? timetable_->wishes(lag) : Wishes{};
+      Wishes ours = timetable_ ? timetable_->wishes(clock_.elapsed(), lag) : Wishes{};
       if (stop_signal() != 0) ours.stop = stop_signal();
       return ours;
     };
@@ -138,6 +157,8 @@ class Job {
       if (agreed.stop != 0) return agreed.stop;
       if (agreed.save) save();
       if (agreed.rebalance) share_->rebalance();
+      if (agreed.rehearse) rehearse();
+      if (agreed.save || agreed.rebalance || agreed.rehearse) pacer.resume();
     }
     pacer.close();
     return 0;
@@ -164,7 +185,14 @@ class Job {
     share_->timing().output += watch.elapsed();
     const double taken = collecting + watch.elapsed();
     info().segments.back().checkpoint_seconds = taken;
-    if (timetable_) timetable_->saved(taken);
+    if (timetable_) timetable_->saved(clock_.elapsed(), taken, taken - collecting);
+  }
+
+  void rehearse() {
+    const Stopwatch watch;
+    const double foreseen = forecast_saving(team_, *share_);
+    share_->timing().output += watch.elapsed();
+    if (timetable_) timetable_->rehearsed(clock_.elapsed(), watch.elapsed(), foreseen);
   }
 
   void update_info() {
@@ -202,13 +230,14 @@ class Job {
           fmt::format("finished {} in {}", options_.output, format_duration(clock_.elapsed())));
     }
     note(fmt::format("stopped {} at round {} of {}, and saved {}. The same command resumes.",
-                     Timetable::reason(stop), info().progress.rounds, campaign().total_rounds(),
+                     reason_to_stop(stop), info().progress.rounds, campaign().total_rounds(),
                      options_.output));
   }
 
   Team& team_;
   const RunOptions& options_;
   Instructions cap_ = Instructions::baseline;
+  bool resumes_ = false;  ///< known on rank 0 only
   Stopwatch clock_;
   Stopwatch segment_clock_;
   Opening opening_;                     ///< its files are on rank 0 only

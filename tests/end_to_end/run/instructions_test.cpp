@@ -25,13 +25,23 @@ class InstructionCap : public RunFixture {
   }
 };
 
-TEST_F(InstructionCap, ChangesNoDigit) {
-  for (const std::string_view name : kInstructionNames) {
-    SCOPED_TRACE(name);
-    ASSERT_EQ(run({"--overwrite"}, 0, capped(name)).status, 0);
-    expect_equal_to_serial_run();
-  }
+class InstructionSet : public InstructionCap, public ::testing::WithParamInterface<Instructions> {};
+
+TEST_P(InstructionSet, GivesTheDigitsOfTheOthers) {
+  const std::string_view name = kInstructionNames[static_cast<std::size_t>(GetParam())];
+  if (instructions_in_use(GetParam()) != GetParam())
+    GTEST_SKIP() << "this processor lacks " << name;
+  ASSERT_EQ(run({}, 0, capped(name)).status, 0);
+  expect_equal_to_serial_run();  // which takes the widest set
 }
+
+INSTANTIATE_TEST_SUITE_P(Every, InstructionSet,
+                         ::testing::Values(Instructions::baseline, Instructions::avx2,
+                                           Instructions::avx512),
+                         [](const auto& test) {
+                           return std::string(
+                               kInstructionNames[static_cast<std::size_t>(test.param)]);
+                         });
 
 TEST_F(InstructionCap, MayChangeWhenARunIsResumed) {
   int rounds = 0;

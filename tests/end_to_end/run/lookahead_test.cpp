@@ -1,6 +1,10 @@
+#include <unistd.h>
+
 #include <csignal>
 
+#include "lib/record/campaign/schedule.hpp"
 #include "lib/record/series.hpp"
+#include "mpi/share.hpp"
 #include "tests/end_to_end/run/run_fixture.hpp"
 
 namespace ielp::testing {
@@ -31,6 +35,35 @@ TEST_F(GoingAhead, ChangesNoDigitWhereSwapsOfBothKindsPassAndFail) {
     EXPECT_GT(first_chain(swap).accepted, 0U);
     EXPECT_LT(first_chain(swap).accepted, first_chain(swap).attempted);
   }
+}
+
+/// No result shows what was thrown away, so this test starts its own program as the ranks.
+TEST_F(GoingAhead, ThrowsRoundsAwayAndChangesNoDigit) {
+  if (std::getenv("IELP_TEST_IS_A_RANK") == nullptr) {
+    const Outcome outcome =
+        Process(under_mpi(2, {"env", "IELP_TEST_IS_A_RANK=1", kSpinning,
+                              std::filesystem::read_symlink("/proc/self/exe"),
+                              "--gtest_filter=GoingAhead.ThrowsRoundsAwayAndChangesNoDigit"}))
+            .wait();
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_EQ(occurrences(outcome.out, "1 test."), 2) << outcome.out;
+    return;
+  }
+  Team team;
+  team.join();
+  const Campaign campaign =
+      campaign_with({"model.beta=0.5", "ladder.m=590,600", "ladder.replicas=1",
+                     "ladder.beta_swaps=false", "run.attempts_per_round=2000", "run.rounds=20"});
+  ASSERT_EQ(slices_per_round(campaign), 1U);
+  Share share(team, campaign, Partition::even(2, team.size()), {encode_chain, decode_chain});
+  share.start();
+  const pid_t leader = team.from_leader(getpid());
+  while (share.progress().rounds < campaign.total_rounds()) {
+    if (!team.leads()) await_work_of(leader, 0.01);  // enough for dozens of rounds
+    share.step();
+  }
+  EXPECT_GT(team.sum({static_cast<double>(share.discarded_slices())})[0], 0);
+  EXPECT_TRUE(share.chains()[0].record() == simulate(campaign).chains[team.rank()]);
 }
 
 TEST_F(GoingAhead, ChangesNoDigitInRoundsOfSeveralSlices) {

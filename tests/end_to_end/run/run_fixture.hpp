@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <ctime>
 #include <thread>
 
 #include "io/result/result_file.hpp"
@@ -15,6 +16,9 @@ using ::testing::HasSubstr;
 
 /// So many rounds that only a stop ends the run, however fast the machine.
 inline const Arguments kEndless = {"--set", "run.rounds=1e12"};
+
+/// A rank that waits in MPI then uses the processor, however busy the machine is.
+inline constexpr const char* kSpinning = "OMPI_MCA_mpi_yield_when_idle=0";
 
 inline Arguments operator+(Arguments first, const Arguments& second) {
   first.insert(first.end(), second.begin(), second.end());
@@ -55,6 +59,18 @@ class RunFixture : public ::testing::Test {
       if (tries == 6000) throw std::runtime_error("waited two minutes in vain");
       std::this_thread::sleep_for(std::chrono::milliseconds(20));
     }
+  }
+  /// Until that process has had the processor for so many more seconds.
+  static void await_work_of(pid_t process, double seconds) {
+    const auto used = [process] {
+      clockid_t clock{};
+      timespec time{};
+      if (clock_getcpuclockid(process, &clock) != 0 || clock_gettime(clock, &time) != 0) {
+        throw std::runtime_error("the rank has gone");
+      }
+      return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+    };
+    await([&used, goal = used() + seconds] { return used() > goal; });
   }
   void await_first_checkpoint() const {
     await([this] { return std::filesystem::exists(output_); });

@@ -1,5 +1,4 @@
 #include <csignal>
-#include <ctime>
 
 #include "lib/record/series.hpp"
 #include "tests/end_to_end/run/run_fixture.hpp"
@@ -8,12 +7,12 @@ namespace ielp::testing {
 namespace {
 
 using Stop = RunFixture;
-using namespace std::chrono_literals;
 
 TEST_F(Stop, ChainedSegmentsOnChangingRanksEachSaveAndEndLikeOneRun) {
   std::uint64_t before = 0;
   for (const int ranks : {0, 3, 2, 0}) {
-    const Outcome outcome = run(kEndless + Arguments{"--time-limit", "0.15s"}, ranks);
+    // Over before the work begins, on any machine.
+    const Outcome outcome = run(kEndless + Arguments{"--time-limit", "0.000001s"}, ranks);
     ASSERT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_EQ(occurrences(outcome.err, "stopped at the time limit"), 1);
     EXPECT_GT(rounds_done(), before);
@@ -37,17 +36,27 @@ TEST_F(Stop, ASignalToAnyOneRankStopsAll) {
   finish_and_compare();
 }
 
-TEST_F(Stop, ARankThatIsSlowAtTheTimeLimitStopsWithTheOthers) {
+TEST_F(Stop, ARankThatLagsBehindStopsWithTheOthers) {
   // Ladders of one chain, so that no swap keeps the ranks in step.
   const Arguments apart = {"--set", "ladder.m=20", "--set", "ladder.beta_swaps=false"};
-  Process job(command(apart + kEndless + Arguments{"--time-limit", "0.5s"}, 2));
+  Process job(command(apart + kEndless + Arguments{"--checkpoint-every", "1h"}, 2,
+                      std::string("export ") + kSpinning));
   await_first_checkpoint();
   kill(process_of(1), SIGSTOP);
-  std::this_thread::sleep_for(700ms);
+  kill(process_of(0), SIGUSR1);
+  // Rank 0 goes ahead as far as it may, and then spins in MPI.
+  await_work_of(process_of(0), 0.2);
   kill(process_of(1), SIGCONT);
   ASSERT_EQ(job.wait().status, 0);
   ASSERT_EQ(run(apart + Arguments{"--set", "run.rounds=" + std::to_string(rounds_done())}).status,
             0);
+  expect_equal_to_serial_run();
+}
+
+TEST_F(Stop, RehearsingTheLastCheckpointChangesNoDigit) {
+  ASSERT_EQ(run({"--set", "run.rounds=10"}).status, 0);
+  // A job that resumes with an end in sight rehearses at once.
+  ASSERT_EQ(run({"--time-limit", "100h"}, 2).status, 0);
   expect_equal_to_serial_run();
 }
 
@@ -63,10 +72,9 @@ TEST_F(Stop, ARoundThatWouldTakeYearsDoesNotDelayIt) {
 
 TEST_F(Stop, SlurmsEndTimeComesFromTheEnvironmentOrFromSqueue) {
   scratch_.write("squeue", "#!/bin/sh\necho '41 UNLIMITED'; echo '4 0:01'; echo '5 2-00:00:00'\n");
-  for (const std::string& script :
-       {"export SLURM_JOB_END_TIME=" + std::to_string(std::time(nullptr) + 1),
-        std::string(
-            "chmod +x squeue; unset SLURM_JOB_END_TIME; export SLURM_JOB_ID=4 PATH=$PWD")}) {
+  for (const char* script :
+       {"export SLURM_JOB_END_TIME=1",
+        "chmod +x squeue; unset SLURM_JOB_END_TIME; export SLURM_JOB_ID=4 PATH=$PWD"}) {
     const Outcome outcome = run(kEndless, 0, script);
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(outcome.err, HasSubstr("stopped before the end of the Slurm job"));
