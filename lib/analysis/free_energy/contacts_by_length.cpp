@@ -56,7 +56,7 @@ std::map<int, ContactMoments> contacts_by_length(std::span<const SlicedChain> ch
   for (const SlicedChain& chain : chains) {
     sums.resize(chain.m / 2 + 1);
     for (std::size_t slice = 0; slice < slices; ++slice) {
-      for (const WeightedSnapshots& block : chain.blocks[slice]) {
+      for (const WeightedBlock& block : chain.blocks[slice]) {
         for (const Snapshot& snapshot : block.snapshots) {
           std::vector<ContactSums>& of_length = sums.at(snapshot.length / 2);
           of_length.resize(slices);

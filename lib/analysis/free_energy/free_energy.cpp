@@ -16,10 +16,10 @@ namespace {
 
 /// The lengths from `first` to `last` that recur in `chains`.
 std::vector<int> recurring_lengths(std::span<const SlicedChain> chains, int first, int last) {
-  std::vector<WeightedHistogram> slices(chains.front().histograms.size());
+  std::vector<WeightedHistogram> slices(chains.front().blocks.size());
   WeightedHistogram all;
   for (const SlicedChain& chain : chains) {
-    for (std::size_t i = 0; i < slices.size(); ++i) slices[i].merge(chain.histograms[i]);
+    for (std::size_t i = 0; i < slices.size(); ++i) slices[i].merge(chain.histogram_of(i));
     all.merge(chain.histogram);
   }
   std::vector<int> lengths;

@@ -24,8 +24,9 @@ bool knows_its_share(const SlicedChain& chain, const WeightedHistogram& other,
   };
   const double share = shared(chain.histogram) / samples;
   std::vector<double> deviations;
-  deviations.reserve(chain.histograms.size());
-  for (const WeightedHistogram& slice : chain.histograms) {
+  deviations.reserve(chain.blocks.size());
+  for (std::size_t i = 0; i < chain.blocks.size(); ++i) {
+    const WeightedHistogram slice = chain.histogram_of(i);
     deviations.push_back((shared(slice) - share * sample_count(slice)) / samples);
   }
   return estimate_over(share, resampling, deviations).error < kLargestRelativeError * share;

@@ -10,7 +10,7 @@ ContactCounts::ContactCounts(const SlicedChain& chain) {
   std::vector<int> contacts;
   std::vector<double> weight;
   for (const auto& slice : chain.blocks) {
-    for (const WeightedSnapshots& block : slice) {
+    for (const WeightedBlock& block : slice) {
       for (const Snapshot& snapshot : block.snapshots) contacts.push_back(snapshot.contacts);
       weight.resize(contacts.size(), block.weight);
     }

@@ -22,7 +22,7 @@ WeightedMean mean_length(const SlicedChain& chain, const ContactCounts& contacts
   std::vector<double> weights(chain.blocks.size());
   std::vector<double> sums(chain.blocks.size());
   for (std::size_t slice = 0; slice < chain.blocks.size(); ++slice) {
-    for (const WeightedSnapshots& block : chain.blocks[slice]) {
+    for (const WeightedBlock& block : chain.blocks[slice]) {
       for (const Snapshot& snapshot : block.snapshots) {
         const double weight = block.weight * weight_of[snapshot.contacts - contacts.fewest];
         weights[slice] += weight;

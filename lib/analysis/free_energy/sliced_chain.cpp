@@ -23,15 +23,15 @@ SlicedChain slice_chain(const MergedLadder& ladder, int m, const Resampling& res
   SlicedChain chain;
   chain.m = m;
   for (const TimeSlice& slice : resampling.slices()) {
-    WeightedHistogram& histogram = chain.histograms.emplace_back();
-    std::vector<WeightedSnapshots>& blocks = chain.blocks.emplace_back();
+    std::vector<WeightedBlock>& blocks = chain.blocks.emplace_back();
     const ChainRecord* record = ladder.runs[slice.run].find(m);
     if (record == nullptr) continue;
     for (std::size_t i = slice.first_block; i < slice.end_block; ++i) {
-      histogram.merge(record->blocks[i].histogram, of_lengths.at(slice.run, i));
-      blocks.push_back({record->blocks[i].snapshots, of_snapshots.at(slice.run, i)});
+      const Block& block = record->blocks[i];
+      blocks.push_back({block.snapshots, of_snapshots.at(slice.run, i), &block.histogram,
+                        of_lengths.at(slice.run, i)});
     }
-    chain.histogram.merge(histogram);
+    chain.histogram.merge(chain.histogram_of(chain.blocks.size() - 1));
   }
   return chain;
 }
@@ -39,8 +39,8 @@ SlicedChain slice_chain(const MergedLadder& ladder, int m, const Resampling& res
 double snapshot_count(const SlicedChain& chain) {
   double count = 0;
   for (const auto& slice : chain.blocks) {
-    for (const auto& [snapshots, weight] : slice)
-      count += weight * static_cast<double>(snapshots.size());
+    for (const WeightedBlock& block : slice)
+      count += block.weight * static_cast<double>(block.snapshots.size());
   }
   return count;
 }
@@ -69,16 +69,22 @@ void weigh_against_each_other(std::span<SlicedChain> chains, const MergedLadder&
   const std::vector<double> of_snapshots = worths(chains, ladder, &Block::contacts, snapshot_count);
   for (std::size_t k = 0; k < chains.size(); ++k) {
     for (double& count : chains[k].histogram.counts) count *= of_lengths[k];
-    for (WeightedHistogram& slice : chains[k].histograms) {
-      for (double& count : slice.counts) count *= of_lengths[k];
-    }
     for (auto& slice : chains[k].blocks) {
-      for (WeightedSnapshots& block : slice) block.weight *= of_snapshots[k];
+      for (WeightedBlock& block : slice) {
+        block.weight *= of_snapshots[k];
+        block.length_weight *= of_lengths[k];
+      }
     }
   }
 }
 
 }  // namespace
+
+WeightedHistogram SlicedChain::histogram_of(std::size_t slice) const {
+  WeightedHistogram part;
+  for (const WeightedBlock& block : blocks[slice]) part.merge(*block.lengths, block.length_weight);
+  return part;
+}
 
 std::vector<SlicedChain> slice_chains(const MergedLadder& ladder, const Resampling& resampling) {
   std::vector<SlicedChain> chains;

@@ -8,10 +8,12 @@
 
 namespace ielp {
 
-/// The snapshots of one block, which belong to the ladder, and how much each of them counts.
-struct WeightedSnapshots {
+/// The samples of one block, which belong to the ladder, and how much each of them counts.
+struct WeightedBlock {
   std::span<const Snapshot> snapshots;
-  double weight = 1;
+  double weight = 1;  ///< of a snapshot
+  const LengthHistogram* lengths = nullptr;
+  double length_weight = 1;
 };
 
 /// Everything that was sampled at one M, in all runs, by slice of time. Samples count less where
@@ -19,8 +21,10 @@ struct WeightedSnapshots {
 struct SlicedChain {
   int m = 0;
   WeightedHistogram histogram;
-  std::vector<WeightedHistogram> histograms;           ///< of each slice
-  std::vector<std::vector<WeightedSnapshots>> blocks;  ///< of each slice
+  std::vector<std::vector<WeightedBlock>> blocks;  ///< of each slice
+
+  /// Made when it is asked for, since histograms are most of a result's memory.
+  WeightedHistogram histogram_of(std::size_t slice) const;
 };
 
 /// The chains that have samples, ascending in M.

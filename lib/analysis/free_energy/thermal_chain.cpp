@@ -46,9 +46,9 @@ std::vector<Sums> sums_by_slice(const SlicedChain& chain, const ContactCounts& c
                                 double shift) {
   const std::vector<double> weight_of = contacts.weights(shift);
   std::vector<Sums> slices;
-  for (const std::vector<WeightedSnapshots>& blocks : chain.blocks) {
+  for (const std::vector<WeightedBlock>& blocks : chain.blocks) {
     std::array<double, kSums> sums{};
-    for (const WeightedSnapshots& block : blocks) {
+    for (const WeightedBlock& block : blocks) {
       for (const Snapshot& snapshot : block.snapshots) {
         const double weight = block.weight * weight_of[snapshot.contacts - contacts.fewest];
         const double n = snapshot.length;

@@ -6,35 +6,57 @@
 #include <stdexcept>
 
 namespace ielp {
+namespace {
 
-Wham::Wham(std::span<const SlicedChain> chains, double fugacity) : chains_(chains) {
+/// Numbers the runs of chains whose distributions of N lie within about half a standard deviation.
+/// A step in M adds 1 / (M - N) to the slope of ln w(N), and a histogram has about four bins
+/// for each step of that deviation.
+std::vector<std::size_t> groups_of_alike(std::span<const SlicedChain> chains) {
+  std::vector<std::size_t> group_of;
+  double last_m = 0;
+  for (const SlicedChain& chain : chains) {
+    const bool is_new = chain.m > last_m;
+    group_of.push_back(group_of.empty() ? 0 : group_of.back() + (is_new ? 1 : 0));
+    if (!is_new) continue;
+    last_m = chain.m + 2.0 * (chain.m - commonest_length(chain.histogram)) /
+                           static_cast<double>(chain.histogram.counts.size());
+  }
+  return group_of;
+}
+
+}  // namespace
+
+Wham::Wham(std::span<const SlicedChain> chains, double fugacity)
+    : chains_(chains), group_of_(groups_of_alike(chains)) {
   for (const SlicedChain& chain : chains) pooled_.merge(chain.histogram);
   for (const double count : pooled_.counts) inverse_counts_.push_back(count > 0 ? 1 / count : 0);
-  for (const SlicedChain& chain : chains) windows_.push_back(window_of(chain, fugacity));
+  for (const SlicedChain& chain : chains) add_window(chain, fugacity);
   match_neighbours();
   update_estimate();
   constexpr int kMostSteps = 1000;
   for (int step = 0; step < kMostSteps; ++step) {
-    if (newton_step()) return;
+    rescale_stray_chains();
+    if (!newton_step()) continue;
+    update_hessian();
+    return;
   }
   throw std::runtime_error("the histograms could not be joined: WHAM did not converge");
 }
 
 // The window is twice as wide as the visited range, so that its ends do not depend on the chance
 // of the furthest visits.
-Wham::Window Wham::window_of(const SlicedChain& chain, double fugacity) const {
+void Wham::add_window(const SlicedChain& chain, double fugacity) {
   const int margin = 2 * static_cast<int>(chain.histogram.counts.size() / 2 + 1);
   const int first = std::max(pooled_.first_length, chain.histogram.first_length - margin);
   const int last = std::min({chain.m, last_length(pooled_), last_length(chain.histogram) + margin});
-  Window window;
+  Window& window = windows_.emplace_back();
   window.samples = sample_count(chain.histogram);
-  window.first = bin_of(first);
+  window.ln_weight.reserve((last - first) / 2 + 1);
   for (int length = first; length <= last; length += 2) {
     window.ln_weight.push_back(length * std::log(fugacity) + std::lgamma(chain.m) -
                                std::lgamma(length) - std::lgamma(chain.m - length + 1));
   }
-  window.expected.resize(window.ln_weight.size());
-  return window;
+  expected_.push_back({bin_of(first), std::vector<double>(window.ln_weight.size())});
 }
 
 // A first guess: neighbours agree on Z_N at the length that both visited most.
@@ -51,7 +73,7 @@ void Wham::match_neighbours() {
     const auto ln_z_less_f = [&](std::size_t chain) {
       const Window& window = windows_[chain];
       return std::log(count_at(chains_[chain].histogram, best) / window.samples) -
-             window.ln_weight.at(bin_of(best) - window.first);
+             window.ln_weight.at(bin_of(best) - expected_[chain].first);
     };
     windows_[k].f = windows_[k - 1].f + ln_z_less_f(k - 1) - ln_z_less_f(k);
   }
@@ -59,9 +81,11 @@ void Wham::match_neighbours() {
 
 void Wham::update_estimate() {
   const auto each_term = [this](auto&& visit) {
-    for (Window& window : windows_) {
-      for (std::size_t i = 0; i < window.expected.size(); ++i) {
-        visit(window.first + i, window.expected[i], window.ln_weight[i] - window.f, window.samples);
+    for (std::size_t k = 0; k < windows_.size(); ++k) {
+      const Window& window = windows_[k];
+      auto& [first, counts] = expected_[k];
+      for (std::size_t i = 0; i < counts.size(); ++i) {
+        visit(first + i, counts[i], window.ln_weight[i] - window.f, window.samples);
       }
     }
   };
@@ -84,50 +108,56 @@ void Wham::update_estimate() {
   }
 }
 
-std::vector<std::vector<double>> Wham::hessian() const {
-  std::vector<std::size_t> first_from(windows_.size() + 1, pooled_.counts.size());
-  for (std::size_t k = windows_.size(); k-- > 0;) {
-    first_from[k] = std::min(first_from[k + 1], windows_[k].first);
+// Newton's method needs a step for each chain that predicts far too few samples, as many do on a
+// dense ladder out of equilibrium. WHAM's plain iteration, which also descends, moves all at once.
+void Wham::rescale_stray_chains() {
+  constexpr int kMostSweeps = 10;
+  std::vector<double> ln_ratios(windows_.size());
+  for (int sweep = 0; sweep < kMostSweeps; ++sweep) {
+    for (std::size_t k = 0; k < windows_.size(); ++k) {
+      const double total = std::reduce(expected_[k].counts.begin(), expected_[k].counts.end());
+      ln_ratios[k] = std::log(std::max(total / windows_[k].samples, 1e-300));
+    }
+    if (std::ranges::all_of(ln_ratios, [](double ln) { return std::abs(ln) < 1; })) return;
+    for (std::size_t k = 0; k < windows_.size(); ++k) windows_[k].f += ln_ratios[k];
+    update_estimate();
   }
-  std::vector<std::vector<double>> band(windows_.size(), {0.0});
-  band[0][0] = windows_[0].samples;  // holds f_0, since only differences are determined
-  for (std::size_t k = 0; k < windows_.size(); ++k) {
-    const Window& one = windows_[k];
-    for (std::size_t l = k + 1; first_from[l] < one.end(); ++l) {
-      const Window& other = windows_[l];
-      const std::size_t end = std::min(one.end(), other.end());
-      double link = 0;
-      for (std::size_t bin = std::max(one.first, other.first); bin < end; ++bin) {
-        link += one.expected[bin - one.first] * other.expected[bin - other.first] *
-                inverse_counts_[bin];
-      }
-      band[k].push_back(-link);
-      band[k][0] += link;
-      band[l][0] += link;
+}
+
+void Wham::update_hessian() {
+  hessian_.emplace(expected_, group_of_, inverse_counts_, windows_[0].samples);
+}
+
+// The most that the step moves two chains apart that share a bin.
+double Wham::strain_of(const std::vector<double>& step) const {
+  std::vector<double> least(pooled_.counts.size(), HUGE_VAL);
+  std::vector<double> most(pooled_.counts.size(), -HUGE_VAL);
+  for (std::size_t k = 0; k < step.size(); ++k) {
+    for (std::size_t bin = expected_[k].first; bin < expected_[k].end(); ++bin) {
+      least[bin] = std::min(least[bin], step[k]);
+      most[bin] = std::max(most[bin], step[k]);
     }
   }
-  return band;
+  double strain = 0;
+  for (std::size_t bin = 0; bin < most.size(); ++bin) {
+    strain = std::max(strain, most[bin] - least[bin]);
+  }
+  return strain;
 }
 
 // Returns whether the f_k have converged.
 bool Wham::newton_step() {
-  const std::vector<std::vector<double>> band = hessian();
-  solver_.emplace(band);
   std::vector<double> excess;
   excess.reserve(windows_.size());
-  for (const Window& window : windows_) {
-    excess.push_back(
-        std::accumulate(window.expected.begin(), window.expected.end(), -window.samples));
+  for (std::size_t k = 0; k < windows_.size(); ++k) {
+    const std::vector<double>& counts = expected_[k].counts;
+    excess.push_back(std::accumulate(counts.begin(), counts.end(), -windows_[k].samples));
   }
-  const std::vector<double> step = solver_->solve(excess);
+  update_hessian();
+  const std::vector<double> step = hessian_->solve(excess);
 
   // The curvature changes by at most exp(strain) along the step, so this damping always descends.
-  double strain = 0;
-  for (std::size_t k = 0; k < band.size(); ++k) {
-    for (std::size_t j = 1; j < band[k].size(); ++j) {
-      strain = std::max(strain, std::abs(step[k + j] - step[k]));
-    }
-  }
+  const double strain = strain_of(step);
   const double damping = strain > 0 ? std::log1p(strain) / strain : 1;
   for (std::size_t k = 0; k < step.size(); ++k) windows_[k].f += damping * step[k];
   update_estimate();
@@ -136,30 +166,23 @@ bool Wham::newton_step() {
 
 std::vector<double> Wham::deviation(std::size_t slice) const {
   // First with the f_k held: the slice's excess over its expected counts, relative to H(N).
-  std::vector<double> shift(pooled_.counts.size());
+  std::vector<double> excess(pooled_.counts.size());
   for (std::size_t k = 0; k < windows_.size(); ++k) {
-    const Window& window = windows_[k];
-    const WeightedHistogram& part = chains_[k].histograms[slice];
-    const double share = sample_count(part) / window.samples;
-    for (std::size_t bin = window.first; bin < window.end(); ++bin) {
-      const double expected = share * window.expected[bin - window.first];
-      shift[bin] += (count_at(part, pooled_.length_at(bin)) - expected) * inverse_counts_[bin];
+    const WeightedHistogram part = chains_[k].histogram_of(slice);
+    expected_[k].add_to(excess, -sample_count(part) / windows_[k].samples);
+    for (std::size_t i = 0; i < part.counts.size(); ++i) {
+      excess[bin_of(part.length_at(i))] += part.counts[i];
     }
   }
+  std::vector<double> shift(excess.size());
+  std::ranges::transform(excess, inverse_counts_, shift.begin(), std::multiplies{});
   // Then the f_k follow, and move every Z_N again.
   std::vector<double> pull;
-  pull.reserve(windows_.size());
-  for (const Window& window : windows_) {
-    pull.push_back(std::inner_product(window.expected.begin(), window.expected.end(),
-                                      &shift[window.first], 0.0));
-  }
-  const std::vector<double> f_shift = solver_->solve(pull);
-  for (std::size_t k = 0; k < windows_.size(); ++k) {
-    const Window& window = windows_[k];
-    for (std::size_t bin = window.first; bin < window.end(); ++bin) {
-      shift[bin] += f_shift[k] * window.expected[bin - window.first] * inverse_counts_[bin];
-    }
-  }
+  pull.reserve(expected_.size());
+  for (const Prediction& expected : expected_) pull.push_back(expected.dot(shift));
+  const std::vector<double> f_shift = hessian_->solve(pull);
+  for (std::size_t k = 0; k < expected_.size(); ++k) expected_[k].add_to(excess, f_shift[k]);
+  std::ranges::transform(excess, inverse_counts_, shift.begin(), std::multiplies{});
   return shift;
 }
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "lib/analysis/free_energy/banded_solver.hpp"
 #include "lib/analysis/free_energy/sliced_chain.hpp"
+#include "lib/analysis/free_energy/wham_hessian.hpp"
 
 namespace ielp {
 
@@ -13,12 +13,14 @@ namespace ielp {
 ///
 /// Chain k has n_k samples and the weight w_k(N) = K^N C(M_k - 1, N - 1). With H(N) the sum of the
 /// histograms, Z_N = H(N) / sum_k n_k w_k(N) exp(-f_k), where exp(f_k) = sum_N Z_N w_k(N). Newton's
-/// method finds the f_k. A chain takes part only near the lengths that it visited, so the Hessian
-/// is banded and the cost is linear in the number of chains.
+/// method finds the f_k. A chain takes part only near the lengths that it visited, so the cost
+/// is linear in the number of chains.
 class Wham {
  public:
   /// Neighbouring histograms must overlap. The chains must outlive this object.
   Wham(std::span<const SlicedChain> chains, double fugacity);
+  Wham(const Wham&) = delete;  // the Hessian points into it
+  Wham& operator=(const Wham&) = delete;
 
   /// H(N). Every vector by length has the bins of this histogram.
   const WeightedHistogram& pooled() const { return pooled_; }
@@ -33,29 +35,28 @@ class Wham {
   std::size_t bin_of(int length) const { return (length - pooled_.first_length) / 2; }
 
  private:
-  /// The bins in which one chain takes part.
   struct Window {
     double samples = 0;
     double f = 0;
-    std::size_t first = 0;
-    std::vector<double> ln_weight;
-    std::vector<double> expected;  ///< n_k p_k(N), the histogram that the current Z_N predicts
-
-    std::size_t end() const { return first + ln_weight.size(); }
+    std::vector<double> ln_weight;  ///< over the bins of the chain's prediction
   };
 
-  Window window_of(const SlicedChain& chain, double fugacity) const;
+  void add_window(const SlicedChain& chain, double fugacity);
   void match_neighbours();
   void update_estimate();
-  std::vector<std::vector<double>> hessian() const;
+  void rescale_stray_chains();
+  void update_hessian();
+  double strain_of(const std::vector<double>& step) const;
   bool newton_step();
 
   std::span<const SlicedChain> chains_;
   WeightedHistogram pooled_;
   std::vector<double> inverse_counts_;  ///< 1 / H(N), and 0 where H(N) = 0
   std::vector<Window> windows_;
+  std::vector<Prediction> expected_;  ///< n_k p_k(N), by the current Z_N
+  std::vector<std::size_t> group_of_;
   std::vector<double> ln_z_;
-  std::optional<BandedSolver> solver_;
+  std::optional<WhamHessian> hessian_;
 };
 
 }  // namespace ielp

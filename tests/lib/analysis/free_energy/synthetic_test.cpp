@@ -103,14 +103,50 @@ TEST(Wham, DeviationIsWhatLeavingASliceOutDoes) {
     std::vector<SlicedChain> rest = chains;
     for (SlicedChain& chain : rest) {
       chain.histogram = {};
-      chain.histograms[slice] = {};
-      for (const WeightedHistogram& part : chain.histograms) chain.histogram.merge(part);
+      chain.blocks[slice].clear();
+      for (std::size_t i = 0; i < chain.blocks.size(); ++i) {
+        chain.histogram.merge(chain.histogram_of(i));
+      }
     }
     const Wham without(rest, 1);
     changes.push_back((rise(all, all.ln_z()) - rise(without, without.ln_z())) * 127 / 128);
     misses.push_back(changes.back() - rise(all, all.deviation(slice)));
   }
   EXPECT_LT(rms(misses), 0.02 * rms(changes));
+}
+
+TEST(WhamHessian, GivesTheSameSolutionForAnyGrouping) {
+  constexpr std::size_t kChains = 300;
+  std::mt19937_64 random(1);
+  std::uniform_real_distribution<double> unit;
+  std::vector<Prediction> chains;
+  std::vector<double> inverse_counts(kChains / 2 + 70);
+  std::vector<double> right_side;
+  for (std::size_t k = 0; k < kChains; ++k) {
+    Prediction& chain = chains.emplace_back(Prediction{k / 2 + random() % 10, {}});
+    for (int i = -30; i < 30; ++i) chain.counts.push_back(unit(random) * std::exp(-i * i / 50.0));
+    chain.add_to(inverse_counts, 1);
+    right_side.push_back(unit(random) - 0.5);
+  }
+  for (double& count : inverse_counts) count = count > 0 ? 1 / count : 0;
+  const auto solution = [&](std::size_t group_size) {
+    std::vector<std::size_t> group_of(kChains);
+    for (std::size_t k = 0; k < kChains; ++k) group_of[k] = k / group_size;
+    return WhamHessian(chains, group_of, inverse_counts, 5).solve(right_side);
+  };
+  const std::vector<double> direct = solution(1);
+  for (const std::size_t size : {2, 7, 40, 300}) {
+    EXPECT_THAT(solution(size),
+                ::testing::Pointwise(::testing::DoubleNear(1e-7 * rms(direct)), direct));
+  }
+}
+
+TEST(FreeEnergy, JoinsChainsAtConsecutiveM) {
+  std::vector<int> m(400);
+  std::iota(m.begin(), m.end(), 6);
+  const FreeEnergy result = free_energy(Synthetic{m}.draw(), 20);
+  ASSERT_EQ(result.pieces.size(), 1);
+  for (const int n : {10, 100, 340}) EXPECT_LT(std::abs(pull_at(result.pieces[0], n)), kTolerance);
 }
 
 TEST(FreeEnergy, JoinsHundredsOfChains) {
