@@ -2,9 +2,12 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <map>
 #include <random>
+#include <set>
 
 #include "io/table/rho_table.hpp"
+#include "lib/analysis/design/ladder_design.hpp"
 #include "lib/analysis/fit/exact_sum_fit.hpp"
 #include "lib/analysis/fit/paper_fit.hpp"
 #include "lib/sampling/ladder/spacing.hpp"
@@ -52,6 +55,20 @@ class Coverage {
       EXPECT_GT(covered, 0.8) << name << kParameterNames[p];
       EXPECT_LT(without, 0.8) << name << kParameterNames[p];
       EXPECT_LT(testing::share_below(total_[p], 0.2), 0.5) << name << kParameterNames[p];
+    }
+  }
+
+  /// For ladders that had no say in the factor, where the manual reports whatever came out.
+  void expect_as_documented(const std::string& name,
+                            const std::map<Parameter, int>& percent) const {
+    for (const auto& [p, documented] : percent) {
+      const double covered = 100 * testing::share_below(total_[p], 2);
+      const auto count = static_cast<double>(total_[p].size());
+      fmt::print("{}, {}: of {} fits, two total errors cover {:.0f}%, two statistical {:.0f}%\n",
+                 name, kParameterNames[p], count, covered,
+                 100 * testing::share_below(statistical_[p], 2));
+      // Rounding may move one fit across the line.
+      EXPECT_NEAR(covered, documented, 0.5 + 100 / count) << name << kParameterNames[p];
     }
   }
 
@@ -109,6 +126,74 @@ TEST(SystematicsStatistics, CoverTheLongLaddersValuesFromPartsOfRealOnes) {
   }
   exact_sum.expect_honest("real, exact sum", {kMu, kSigma, kAlpha});
   paper.expect_honest("real, paper", {kMu, kSigma, kAlpha});
+}
+
+/// Sharper, shorter and sparser ladders than those that set the factor, evenly spaced in ln M.
+template <class Bend>
+Coverage unseen_coverage(const Curve& plain, Bend bend) {
+  std::mt19937_64 random(2);
+  std::normal_distribution<double> normal;
+  Coverage coverage;
+  for (int trial = 0; trial < 8 * 18; ++trial) {
+    const int m_min = std::array{70, 200, 800}[trial % 3];
+    const int m_max = m_min * std::array{5, 20, 100}[trial / 3 % 3];
+    const double error = std::array{2e-6, 2e-5}[trial / 9 % 2];
+    Curve truth = plain;
+    bend(truth, [&] { return normal(random); });
+    FitData data = made_up(truth, log_spaced(m_min, m_max, 12), error);
+    for (FitPoint& point : data.points) point.rho += error * normal(random);
+    coverage.add(data, truth, Formula::exact_sum);
+  }
+  return coverage;
+}
+
+TEST(SystematicsStatistics, OnMadeUpLaddersThatDidNotSetTheFactor) {
+  const auto droplet = [](Curve& truth, auto normal) {
+    if (truth.dimension > 2) truth.values[kKappa] = normal();
+    truth.values[kC] = 5 * normal();
+    truth.values[kB] = 20 * std::abs(normal());
+    truth.values[kDelta] = 1;
+  };
+  unseen_coverage({.values = {9.2, 1.8, 0, 1, 0, 0.5, 0}}, droplet)
+      .expect_as_documented("d = 3", {{kMu, 94}, {kSigma, 93}, {kAlpha, 87}});
+  unseen_coverage({.dimension = 2, .values = {4, 0.7, 0, 1, 0, 0.5, 0}}, droplet)
+      .expect_as_documented("d = 2", {{kMu, 99}, {kSigma, 99}, {kAlpha, 97}});
+  const auto swollen = [](Curve& truth, auto normal) {
+    truth.values[kB] = 2 * std::abs(normal());
+    truth.values[kDelta] = 0.5 + 0.3 * std::abs(normal());
+  };
+  unseen_coverage({.values = {4.684, 0, 0, 0.237, 0, 0.5, 0}}, swollen)
+      .expect_as_documented("swollen", {{kMu, 98}, {kAlpha, 98}});
+}
+
+Coverage coverage_of_parts(const char* table, Formula formula) {
+  ExactSumOptions with_kappa = kBestOnly;
+  with_kappa.freed[kKappa] = true;
+  Coverage coverage;
+  for (const FitData& data : read_rho_tables({testing::source_path(table)}, {})) {
+    const Curve truth = exact_sum_fit(data.within({.min = 800}), with_kappa).best.curve;
+    std::set<std::pair<int, int>> seen;
+    for (const int m_min : {80, 150, 280, 450}) {
+      for (const int m_max : {400, 800, 1400, 2400, 4000, 8000}) {
+        const FitData part = data.within({m_min, m_max});
+        if (2 * m_max < 5 * m_min || part.points.size() < 6) continue;
+        if (!seen.emplace(part.points.front().m, part.points.back().m).second) continue;
+        coverage.add(part, truth, formula);
+      }
+    }
+  }
+  return coverage;
+}
+
+TEST(SystematicsStatistics, OnRealLaddersThatDidNotSetTheFactor) {
+  coverage_of_parts("docs/data/globules.csv", Formula::exact_sum)
+      .expect_as_documented("globules, exact sum", {{kMu, 92}, {kSigma, 100}, {kAlpha, 100}});
+  coverage_of_parts("docs/data/globules.csv", Formula::paper)
+      .expect_as_documented("globules, paper", {{kMu, 92}, {kSigma, 100}, {kAlpha, 100}});
+  coverage_of_parts("docs/data/globules-sharp.csv", Formula::exact_sum)
+      .expect_as_documented("sharp, exact sum", {{kMu, 95}, {kSigma, 95}, {kAlpha, 93}});
+  coverage_of_parts("docs/data/globules-sharp.csv", Formula::paper)
+      .expect_as_documented("sharp, paper", {{kMu, 100}, {kSigma, 100}, {kAlpha, 100}});
 }
 
 TEST(Systematics, ShrinkAsTheLadderGrowsUntilItIsLongEnough) {
