@@ -15,6 +15,7 @@
 #include "io/text/typed_value.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
+#include "lib/base/rounding.hpp"
 #include "lib/geometry/space/step.hpp"
 
 namespace ielp {
@@ -36,6 +37,7 @@ template <class Ladder>
 std::vector<Ladder> at_beta(std::vector<Ladder> ladders, std::optional<double> beta) {
   std::vector<double> betas(ladders.size());
   std::ranges::transform(ladders, betas.begin(), &Ladder::beta);
+  if (beta) beta = snapped_to(betas, *beta);
   std::erase_if(ladders, [&](const Ladder& ladder) { return beta && ladder.beta != *beta; });
   if (ladders.empty()) {
     refuse("--beta must be one of those in the input: {}", fmt::join(betas, ", "));
@@ -48,7 +50,7 @@ std::vector<FitData> from_results(const FitInputs& given) {
   Dataset dataset = inputs.load();
   const Ensemble& ensemble = dataset.ensemble;
   if (stated.dimension.value_or(ensemble.dimension) != ensemble.dimension ||
-      stated.fugacity.value_or(ensemble.fugacity) != ensemble.fugacity) {
+      !same_fugacity(stated.fugacity.value_or(ensemble.fugacity), ensemble.fugacity)) {
     refuse("{} has dimension {} and fugacity {}: leave out --dimension and --fugacity",
            inputs.files.front(), ensemble.dimension, ensemble.fugacity);
   }

@@ -12,6 +12,7 @@
 #include "io/free_energy/beta_list.hpp"
 #include "io/free_energy/tables.hpp"
 #include "lib/base/error.hpp"
+#include "lib/base/rounding.hpp"
 
 namespace ielp {
 namespace {
@@ -122,6 +123,9 @@ void print_reweighted(const ReweightCommand& command) {
   if (command.betas) betas = parse_beta_list(*command.betas);
   check_m_range(command.range);
   const Dataset dataset = command.inputs.load();
+  std::vector<double> of_ladders(dataset.ladders.size());
+  std::ranges::transform(dataset.ladders, of_ladders.begin(), &MergedLadder::beta);
+  for (double& beta : betas) beta = snapped_to(of_ladders, beta);
   if (command.theta) {
     print_theta(usable_chains(dataset, command.range), dataset.ensemble);
   } else if (command.thermal) {

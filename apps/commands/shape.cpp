@@ -68,6 +68,9 @@ void print_for_results(const ShapeCommand& command) {
   for (const Source& source : dataset.sources) {
     if (!keeps_rings(source)) warn(source.name + " holds no kept rings, and adds nothing");
   }
+  if (!dataset.hand && command.curve.empty()) {
+    warn("the starts of these runs may be mirror images, so no writhe is given: take them apart");
+  }
   const auto is_small = [](const RingSample& sample) { return sample.size() < kEnoughStretches; };
   if (std::ranges::any_of(samples, is_small)) {
     warn(fmt::format("an error needs {} rings of a chain or more: raise store.rings",

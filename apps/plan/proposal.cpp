@@ -17,6 +17,7 @@
 #include "lib/analysis/design/ladder_design.hpp"
 #include "lib/analysis/runs/chain_table.hpp"
 #include "lib/base/error.hpp"
+#include "lib/base/rounding.hpp"
 #include "lib/record/campaign/limits.hpp"
 #include "lib/record/campaign/schedule.hpp"
 #include "lib/sampling/chain/chain.hpp"
@@ -52,9 +53,9 @@ WantedError read_target(const std::optional<std::string>& text) {
 const MergedLadder& chosen_ladder(const Dataset& pilots, std::optional<double> beta) {
   if (!beta && pilots.ladders.size() == 1) return pilots.ladders[0];
   std::vector<double> betas;
+  for (const MergedLadder& ladder : pilots.ladders) betas.push_back(ladder.beta);
   for (const MergedLadder& ladder : pilots.ladders) {
-    if (beta == ladder.beta) return ladder;
-    betas.push_back(ladder.beta);
+    if (beta && snapped_to(betas, *beta) == ladder.beta) return ladder;
   }
   refuse("the pilot has beta = {}. Choose one of them with --beta.", fmt::join(betas, ", "));
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "lib/base/rounding.hpp"
 #include "lib/geometry/knot/fixed_knot.hpp"
 #include "lib/geometry/knot/names.hpp"
 #include "lib/sampling/chain/warmup.hpp"
@@ -78,6 +79,13 @@ std::vector<std::string> advice(const Campaign& campaign,
                       m[rung - 1], m[rung]));
       break;
     }
+  }
+  if (const auto twin = std::ranges::adjacent_find(model.betas, same_but_for_rounding);
+      twin != model.betas.end()) {
+    warnings.push_back(
+        fmt::format("beta = {} and {} differ only by rounding, yet each gets its own ladder and "
+                    "fit. For copies, use ladder.replicas.",
+                    twin[0], twin[1]));
   }
   if (campaign.ladder.beta_swaps && model.betas.size() == 1) {
     warnings.emplace_back("ladder.beta_swaps does nothing with a single beta.");

@@ -1,11 +1,11 @@
 #include "io/free_energy/beta_list.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <sstream>
 
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
+#include "lib/analysis/runs/spellings.hpp"
 #include "lib/base/error.hpp"
 #include "lib/record/campaign/limits.hpp"
 
@@ -53,9 +53,9 @@ std::vector<double> parse_beta_list(const std::string& text) {
   std::istringstream items(text + ',');
   for (std::string item; std::getline(items, item, ',');) add_item(item, betas);
   for (double& beta : betas) beta += 0.0;  // turns -0 into 0
-  std::ranges::sort(betas);
-  betas.erase(std::unique(betas.begin(), betas.end()), betas.end());
-  return betas;
+  std::vector<double> distinct;
+  for (const auto& spellings : spellings_of(betas)) distinct.push_back(plainest(spellings));
+  return distinct;
 }
 
 }  // namespace ielp

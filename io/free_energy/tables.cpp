@@ -1,6 +1,7 @@
 #include "io/free_energy/tables.hpp"
 
 #include "io/text/csv.hpp"
+#include "lib/base/stats/row_flag.hpp"
 
 namespace ielp {
 
@@ -17,9 +18,9 @@ void write_free_energy_csv(std::ostream& out, std::span<const FreeEnergy> free_e
         const Estimate heat = row.contacts.specific_heat(free_energy.beta);
         write_csv_row(out, {free_energy.beta, row.length, row.ln_z.value, row.ln_z.error,
                             piece.absolute ? "absolute" : "relative", piece.reference, number,
-                            flag_name(row.ln_z.flag), row.ln_ratio.value, row.ln_ratio.error,
-                            mean.value, mean.error, heat.value, heat.error, variance.value,
-                            variance.error, flag_name(std::max(mean.flag, variance.flag))});
+                            flag_name(row_flag(row.ln_z, {row.ln_ratio})), row.ln_ratio.value,
+                            row.ln_ratio.error, mean.value, mean.error, heat.value, heat.error,
+                            variance.value, variance.error, flag_name(row_flag(mean, {variance}))});
       }
     }
   }
@@ -57,12 +58,12 @@ void write_thermal_csv(std::ostream& out, std::span<const ThermalCurve> curves) 
   for (const ThermalCurve& curve : curves) {
     for (const ThermalPoint& point : curve.points) {
       std::vector<CsvField> row = {point.beta, curve.m, point.length};
-      Flag flag = Flag::ok;
       for (const Estimate& mean :
            {point.specific_heat, point.rg2_per_site, point.contacts_per_site}) {
         row.insert(row.end(), {mean.value, mean.error});
-        flag = std::max(flag, mean.flag);
       }
+      const Flag flag =
+          row_flag(point.specific_heat, {point.rg2_per_site, point.contacts_per_site});
       row.insert(row.end(), {flag_name(flag), point.ladders});
       write_csv_row(out, row);
     }
@@ -73,11 +74,11 @@ void write_theta_csv(std::ostream& out, const ThetaPoint& theta) {
   out << "estimate,beta,beta_err,systematic_error,small_M,large_M,length,flag\n";
   for (const ThetaCrossing& at : theta.crossings) {
     write_csv_row(out, {"crossing", at.beta.value, at.beta.error, kUnknown, at.small_m, at.large_m,
-                        at.length, flag_name(at.beta.flag)});
+                        at.length, flag_name(row_flag(at.beta))});
   }
   write_csv_row(out, {"theta", theta.beta.value, theta.beta.error, theta.systematic_error,
                       theta.smallest_fitted_m, theta.crossings.back().large_m, kUnknown,
-                      flag_name(theta.beta.flag)});
+                      flag_name(row_flag(theta.beta))});
 }
 
 }  // namespace ielp

@@ -5,6 +5,7 @@
 #include "io/report/spread.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
+#include "lib/base/rounding.hpp"
 #include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
@@ -53,7 +54,7 @@ std::vector<double> thermal_betas(const ThermalChain& chain, const Dataset& data
   std::vector<double> betas =
       round_betas(chain.lowest(), chain.highest(), kFewestSteps, chain.has_negative_beta());
   for (const MergedLadder& ladder : dataset.ladders) {
-    std::erase(betas, ladder.beta);
+    std::erase_if(betas, [&](double beta) { return same_but_for_rounding(beta, ladder.beta); });
     betas.push_back(ladder.beta);
   }
   std::ranges::sort(betas);

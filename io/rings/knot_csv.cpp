@@ -7,6 +7,7 @@
 #include "lib/analysis/knots/probabilities.hpp"
 #include "lib/analysis/runs/knot_names.hpp"
 #include "lib/base/error.hpp"
+#include "lib/base/stats/row_flag.hpp"
 #include "lib/geometry/knot/alexander_names.hpp"
 
 namespace ielp {
@@ -33,10 +34,11 @@ void write_knot_csv(std::ostream& out, const Dataset& dataset) {
     const bool is_old = has_alexander_names(ladder);
     for (const ChainKnots& chain : knot_probabilities(ladder)) {
       for (const KnotShare& share : chain.knots) {
+        const Flag flag = row_flag(share.probability, {share.length, share.contacts});
         rows.push_back({ladder.beta, chain.m, chain.length, share.knot, share.probability.value,
                         share.probability.error, share.count, chain.samples, share.length.value,
                         share.length.error, share.contacts.value, share.contacts.error, decay.value,
-                        decay.error, flag_name(share.probability.flag), share.certain,
+                        decay.error, flag_name(flag), share.certain,
                         is_old ? meaning_of_alexander_name(share.knot) : share.knot,
                         is_old ? "alexander" : "homfly"});
       }

@@ -20,14 +20,14 @@ const char* columns_of(ShapeCurveKind kind) {
 
 void write_mean_shape_csv(std::ostream& out, std::span<const MeanShape> shapes) {
   out << "beta,M,rings,asphericity,asphericity_err,writhe2,writhe2_err,writhe,writhe_err,"
-         "abs_writhe,abs_writhe_err,length,length_err,flag\n";
+         "abs_writhe,abs_writhe_err,length,length_err,flag,handed\n";
   for (const MeanShape& shape : shapes) {
     std::vector<CsvField> row = {shape.beta, shape.m, shape.rings};
     for (const Estimate& mean :
          {shape.asphericity, shape.writhe2, shape.writhe, shape.absolute_writhe, shape.length}) {
       row.insert(row.end(), {mean.value, mean.error});
     }
-    row.emplace_back(flag_name(shape.flag()));
+    row.insert(row.end(), {flag_name(shape.flag()), CsvField::verbatim(shape.handed)});
     write_csv_row(out, row);
   }
 }

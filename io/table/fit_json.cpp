@@ -98,7 +98,9 @@ void FitJson::add(const FitData& data, const ExactSumFit& fit) {
     entry["with_kappa"] = test.with_kappa();
     entry["distance"] = test.distance;
     entry["p_value"] = test.p_value;
+    entry["total_error"] = test.total_error;
     entry["alpha_free"] = summary_of(test.alpha_free);
+    entry["alpha_free"]["alpha"]["systematic_error"] = test.systematic_error;
     entry["alpha_fixed"] = summary_of(test.alpha_fixed);
     json["hyperscaling"].push_back(std::move(entry));
   }

@@ -115,13 +115,13 @@ std::string hyperscaling_table(std::span<const HyperscalingTest> tests) {
                       fmt::format("{:.1f}/{}", fit->goodness.chi2, fit->goodness.dof),
                       two_digits(fit->goodness.p_value)});
       if (fit != &test.alpha_free || std::isnan(test.distance)) continue;
-      rows.back().push_back(
-          fmt::format("{:+.1f} errors, p = {}", test.distance, two_digits(test.p_value)));
+      rows.back().push_back(fmt::format("{:+.1f} total errors of {}, p = {}", test.distance,
+                                        two_digits(test.total_error), two_digits(test.p_value)));
     }
   }
   return fmt::format(
-      "\n  Hyperscaling: alpha free, then fixed at 2 - d nu = {:.6g}. These errors are only "
-      "statistical.\n{}",
+      "\n  Hyperscaling: alpha free, then fixed at 2 - d nu = {:.6g}. Brackets hold only "
+      "statistical errors.\n{}",
       tests.front().alpha_fixed.value(kAlpha), aligned(rows));
 }
 

@@ -7,7 +7,9 @@
 #include "io/table/user_table.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
+#include "lib/analysis/runs/spellings.hpp"
 #include "lib/base/error.hpp"
+#include "lib/base/rounding.hpp"
 
 namespace ielp {
 namespace {
@@ -98,7 +100,9 @@ struct ModelColumns {
     }
     if (row.cells.contains("fugacity")) {
       const double fugacity = row.number("fugacity", "positive", [](double k) { return k > 0; });
-      agree(model.fugacity, fugacity, row, "fugacity");
+      if (!model.fugacity || !same_fugacity(*model.fugacity, fugacity)) {
+        agree(model.fugacity, fugacity, row, "fugacity");
+      }
     }
     if (row.cells.contains("topology")) {
       const std::string whole = to_lower(std::string(trim(row.cells.at("topology"))));
@@ -121,22 +125,41 @@ struct PlacedPoint {
   std::string place;
 };
 
-void add_point(std::map<int, PlacedPoint>& ladder, const FitPoint& point, const PlacedRow& row) {
-  const auto [entry, is_new] = ladder.try_emplace(point.m, PlacedPoint{point, row.place});
+void add_point(std::map<int, PlacedPoint>& ladder, const PlacedPoint& placed,
+               std::string_view beta = "this beta") {
+  const FitPoint& point = placed.point;
+  const auto [entry, is_new] = ladder.try_emplace(point.m, placed);
   const FitPoint& first = entry->second.point;
   const bool is_copy =
       first.rho == point.rho && (first.error == point.error || std::isnan(first.error));
   if (is_new || is_copy) return;
   refuse(
-      "{}: M = {} already has other values at this beta, in {}. Keep one row, or merge the "
+      "{}: M = {} already has other values at {}, in {}. Keep one row, or merge the "
       "result files with `ielp table`.",
-      row.place, point.m, entry->second.place);
+      placed.place, point.m, beta, entry->second.place);
+}
+
+using PointsByBeta = std::map<double, std::map<int, PlacedPoint>>;
+
+PointsByBeta merged_despite_rounding(PointsByBeta ladders) {
+  std::vector<double> betas;
+  for (const auto& [beta, ladder] : ladders) betas.push_back(beta);
+  for (const std::vector<double>& spellings : spellings_of(std::move(betas))) {
+    const double meant = plainest(spellings);
+    for (const double beta : spellings) {
+      if (beta == meant) continue;
+      const auto both = fmt::format("beta = {}, which is {} but for rounding", meant, beta);
+      for (const auto& [m, placed] : ladders[beta]) add_point(ladders[meant], placed, both);
+      ladders.erase(beta);
+    }
+  }
+  return ladders;
 }
 
 /// The rows of all tables so far.
 struct RhoRows {
   ModelColumns columns;
-  std::map<double, std::map<int, PlacedPoint>> ladders{};
+  PointsByBeta ladders{};
 
   void add(std::string_view text, const std::string& name) {
     for (TableRow& parsed : parse_table(text, name, {"beta", "M", "rho", "rho_err"},
@@ -144,14 +167,14 @@ struct RhoRows {
       PlacedRow row{fmt::format("{}, line {}", name, parsed.line), std::move(parsed.cells)};
       ungroup_m(row);
       const double beta = row.number("beta", "a number", [](double) { return true; });
-      add_point(ladders[beta + 0.0], point_of(row), row);  // the sum turns -0 into 0
+      add_point(ladders[beta + 0.0], {point_of(row), row.place});  // the sum turns -0 into 0
       columns.read(row);
     }
   }
 
   std::vector<FitData> by_beta() const {
     std::vector<FitData> tables;
-    for (const auto& [beta, ladder] : ladders) {
+    for (const auto& [beta, ladder] : merged_despite_rounding(ladders)) {
       FitData& data = tables.emplace_back(FitData{columns.ensemble(), beta, {}, {}});
       for (const auto& [m, placed] : ladder) {
         if (std::isnan(placed.point.error)) {

@@ -52,8 +52,14 @@ HyperscalingTest test_alpha(const FitData& data, Curve model, PerParameter<bool>
   free[kAlpha] = false;
   model.values[kAlpha] = expected;
   test.alpha_fixed = fit_curve(data, model, free);
-  test.distance = (test.alpha_free.value(kAlpha) - expected) / test.alpha_free.errors[kAlpha];
-  test.p_value = f_tail(test.distance * test.distance, 1, test.alpha_free.error_dof[kAlpha]);
+  const double statistical = test.alpha_free.errors[kAlpha];
+  test.systematic_error = estimate_systematics(data, test.alpha_free).errors[kAlpha];
+  test.total_error = std::hypot(statistical, test.systematic_error);
+  test.distance = (test.alpha_free.value(kAlpha) - expected) / test.total_error;
+  // Welch's rule, with only the statistical part of the error taken as noisy.
+  const double dof =
+      test.alpha_free.error_dof[kAlpha] * std::pow(test.total_error / statistical, 4);
+  test.p_value = f_tail(test.distance * test.distance, 1, dof);
   return test;
 }
 

@@ -22,7 +22,9 @@ struct ExactSumOptions {
 struct HyperscalingTest {
   Fit alpha_free;
   Fit alpha_fixed;
-  double distance = kUnknown;  ///< of the free alpha from the fixed one, in standard errors
+  double systematic_error = kUnknown;  ///< of the free alpha
+  double total_error = kUnknown;
+  double distance = kUnknown;  ///< of the free alpha from the fixed one, in total errors
   double p_value = kUnknown;
 
   bool with_kappa() const { return alpha_free.free[kKappa]; }

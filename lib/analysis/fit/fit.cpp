@@ -7,6 +7,8 @@
 #include "lib/analysis/fit/propagation.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
+#include "lib/base/rounding.hpp"
+#include "lib/base/stats/row_flag.hpp"
 #include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
@@ -89,7 +91,9 @@ void temper_unresolved_b(const FitData& data, Fit& fit) {
 }  // namespace
 
 Form default_form(const FitData& data) {
-  return is_globular(data.ensemble.dimension, data.beta) ? Form::globular : Form::swollen;
+  const int dimension = data.ensemble.dimension;
+  const bool at_theta = same_but_for_rounding(data.beta, theta_point(dimension));
+  return is_globular(dimension, data.beta) && !at_theta ? Form::globular : Form::swollen;
 }
 
 PerParameter<bool> free_parameters(Form form) {
@@ -127,6 +131,7 @@ Fit fit_curve(const FitData& data, const Curve& model, const PerParameter<bool>&
   if (!fit.converged) {
     for (const Parameter p : varied) fit.errors[p] = kUnknown;
   }
+  for (const Parameter p : varied) fit.flag = row_flag({fit.value(p), fit.errors[p], fit.flag});
   return fit;
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -47,14 +48,15 @@ std::vector<std::string> fit_warnings(const FitData& data, const Fit& fit) {
   if (!data.left_out.empty()) {
     warn(fmt::format("the fit leaves out {}, where no error is known.", describe_m(data.left_out)));
   }
-  if (fit.flag != Flag::ok) {
+  bool has_no_errors = !fit.converged;
+  for (const Parameter p : kParameters) has_no_errors |= std::isnan(fit.correlations[p][p]);
+  const auto is_flagged = [](const FitPoint& point) { return point.flag != Flag::ok; };
+  if (fit.flag != Flag::ok && (!has_no_errors || std::ranges::any_of(data.points, is_flagged))) {
     warn(fmt::format(
         "the fit rests on unresolved data ({}), so its errors are widened or withheld. Run longer.",
         flag_name(fit.flag)));
   }
-  bool is_singular = false;
-  for (const Parameter p : kParameters) is_singular |= std::isnan(fit.correlations[p][p]);
-  if (!fit.converged || is_singular) {
+  if (has_no_errors) {
     warn(fmt::format("{}, so it has no errors. The data cannot separate its parameters: fix one.",
                      fit.converged ? "the fit is degenerate" : "the fit did not converge"));
   } else if (const std::string pairs = inseparable_pairs(fit); !pairs.empty()) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "lib/base/rounding.hpp"
 #include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
@@ -32,11 +33,12 @@ constexpr std::array<double, 3> kThetaNu = {4.0 / 7, 0.5, 0.5};
 }  // namespace
 
 std::optional<PerParameter<PublishedValue>> published_fit(const Ensemble& ensemble, double beta) {
-  if (ensemble.dimension != 3 || ensemble.fugacity != 1 || ensemble.topology != Topology::any) {
+  if (ensemble.dimension != 3 || !same_fugacity(ensemble.fugacity, 1) ||
+      ensemble.topology != Topology::any) {
     return std::nullopt;
   }
   for (const PublishedRow& row : kTable) {
-    if (std::abs(row.beta - beta) > 1e-9) continue;
+    if (!same_but_for_rounding(row.beta, beta)) continue;
     return PerParameter<PublishedValue>{row.mu, row.sigma, {}, row.alpha, {}, {}};
   }
   return std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lib/analysis/fit/paper_fit.hpp"
+#include "lib/base/rounding.hpp"
 
 namespace ielp {
 
@@ -18,6 +19,7 @@ std::vector<double> supported_betas(std::span<const Reweighting> sources) {
   for (const Reweighting& source : sources) {
     betas.push_back(source.beta());
     for (const double beta : round_betas(source.lowest(), source.highest(), 5, source.beta() < 0)) {
+      if (same_but_for_rounding(beta, source.beta())) continue;
       if (&source_for(sources, beta) == &source) betas.push_back(beta);
     }
   }

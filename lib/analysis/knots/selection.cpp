@@ -8,6 +8,7 @@
 #include <set>
 
 #include "lib/base/error.hpp"
+#include "lib/base/rounding.hpp"
 #include "lib/geometry/knot/builtin.hpp"
 #include "lib/geometry/knot/knot.hpp"
 #include "lib/geometry/knot/names.hpp"
@@ -90,7 +91,9 @@ bool has_kept_rings(const Result& result) {
 
 std::vector<SelectedRing> select_rings(const Result& result, const RingSelection& selection) {
   const Campaign& campaign = result.info.campaign;
-  check_present(selection.betas, campaign.model.betas, "beta", result);
+  std::vector<double> betas = selection.betas;
+  for (double& beta : betas) beta = snapped_to(campaign.model.betas, beta);
+  check_present(betas, campaign.model.betas, "beta", result);
   check_present(selection.m, campaign.ladder.m, "M", result);
   if (const int replica = selection.replica.value_or(0);
       replica < 0 || replica >= campaign.ladder.replicas) {
@@ -101,7 +104,7 @@ std::vector<SelectedRing> select_rings(const Result& result, const RingSelection
   const bool current = selection.current || !has_kept_rings(result);
   std::vector<SelectedRing> rings;
   for (const ChainRecord& chain : result.chains) {
-    if (!admits(selection.betas, chain.id.beta) || !admits(selection.m, chain.id.m) ||
+    if (!admits(betas, chain.id.beta) || !admits(selection.m, chain.id.m) ||
         selection.replica.value_or(chain.id.replica) != chain.id.replica) {
       continue;
     }

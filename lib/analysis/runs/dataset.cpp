@@ -1,15 +1,21 @@
 #include "lib/analysis/runs/dataset.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <map>
 #include <numeric>
+#include <set>
 #include <tuple>
 
 #include "lib/analysis/runs/block_series.hpp"
+#include "lib/analysis/runs/hands.hpp"
 #include "lib/analysis/runs/knot_names.hpp"
+#include "lib/analysis/runs/spellings.hpp"
 #include "lib/base/error.hpp"
+#include "lib/base/rounding.hpp"
 
 namespace ielp {
 namespace {
@@ -32,7 +38,7 @@ void check_compatible(const Result& first, const Result& other) {
            key, in_first, first.name, in_other, other.name);
   };
   require_same("dimension", a.dimension, b.dimension);
-  require_same("fugacity", a.fugacity, b.fugacity);
+  if (!same_fugacity(a.fugacity, b.fugacity)) require_same("fugacity", a.fugacity, b.fugacity);
   const std::string_view name = std::string_view(a.start_knot).substr(0, a.start_knot.find('@'));
   if (a.topology == Topology::fixed && b.topology == Topology::fixed &&
       a.start_knot != b.start_knot && b.start_knot.substr(0, b.start_knot.find('@')) == name) {
@@ -42,6 +48,48 @@ void check_compatible(const Result& first, const Result& other) {
         first.name, other.name, name);
   }
   require_same("topology", topology_of(a), topology_of(b));
+}
+
+std::string rounding_warning(std::string_view key, std::span<const double> spellings) {
+  return fmt::format("{} = {} differ only by rounding, and are merged as {}.", key,
+                     fmt::join(spellings, " and "), plainest(spellings));
+}
+
+void unify_fugacity(Dataset& dataset) {
+  std::set<double> distinct;
+  for (const Source& source : dataset.sources) distinct.insert(source.info.campaign.model.fugacity);
+  const std::vector<double> spellings(distinct.begin(), distinct.end());
+  dataset.ensemble.fugacity = plainest(spellings);
+  if (spellings.size() > 1) dataset.warnings.push_back(rounding_warning("K", spellings));
+}
+
+/// The beta of the ladder that each beta of the results joins.
+std::map<double, double> ladder_betas(const std::vector<Result>& results,
+                                      std::vector<std::string>& warnings) {
+  std::vector<std::set<double>> by_result;
+  std::vector<double> all;
+  for (const Result& result : results) {
+    std::set<double>& betas = by_result.emplace_back();
+    for (const ChainRecord& chain : result.chains) betas.insert(chain.id.beta);
+    all.insert(all.end(), betas.begin(), betas.end());
+  }
+  std::map<double, double> joins;
+  for (const std::vector<double>& spellings : spellings_of(std::move(all))) {
+    // Ladders of one run may have swapped rings, so they cannot pass for independent runs.
+    const auto twice = std::ranges::find_if(by_result, [&](const std::set<double>& betas) {
+      return std::ranges::count_if(spellings, [&](double b) { return betas.contains(b); }) > 1;
+    });
+    const bool merges = twice == by_result.end();
+    for (const double beta : spellings) joins[beta] = merges ? plainest(spellings) : beta;
+    if (spellings.size() == 1) continue;
+    warnings.push_back(
+        merges
+            ? rounding_warning("beta", spellings)
+            : fmt::format("beta = {} differ only by rounding, but stay apart, as {} has a "
+                          "ladder for more than one of them.",
+                          fmt::join(spellings, " and "), results[twice - by_result.begin()].name));
+  }
+  return joins;
 }
 
 std::uint64_t measured_rounds(const Result& result) {
@@ -151,6 +199,9 @@ Dataset merge_results(std::vector<Result> results, const Discard& discard) {
     discard_start(result, discard);
     dataset.sources.push_back({result.name, result.info});
   }
+  unify_fugacity(dataset);
+  dataset.hand = turn_to_one_hand(results);
+  const std::map<double, double> joins = ladder_betas(results, dataset.warnings);
 
   std::map<double, MergedLadder> ladders;
   const std::vector<int> order = order_of_precedence(results);
@@ -162,7 +213,7 @@ Dataset merge_results(std::vector<Result> results, const Discard& discard) {
     for (ChainRecord& chain : result.chains) {
       const int owner = owners.at({campaign.seed, chain.id});
       if (owner == source) {
-        MergedLadder& ladder = ladders[chain.id.beta];
+        MergedLadder& ladder = ladders[joins.at(chain.id.beta)];
         add_chain(ladder, source, campaign, std::move(chain));
       } else {
         ++shared_with[owner];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -56,7 +57,9 @@ struct Dataset {
   Ensemble ensemble;
   std::vector<Source> sources;
   std::vector<MergedLadder> ladders;  ///< ascending in beta
-  std::vector<std::string> warnings;  ///< about chains that were left out
+  std::vector<std::string> warnings;  ///< about what was left out, or merged despite rounding
+  /// A start of the hand that all rings of a fixed knot were turned to; none if that failed.
+  std::optional<Steps> hand;
 };
 
 /// How much of the start of each run to treat as more warm-up: the larger of the two, rounded up

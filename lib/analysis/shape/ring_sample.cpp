@@ -6,6 +6,7 @@
 #include "lib/analysis/free_energy/inherited_flags.hpp"
 #include "lib/analysis/runs/block_series.hpp"
 #include "lib/analysis/runs/chain_table.hpp"
+#include "lib/geometry/knot/knot.hpp"
 
 namespace ielp {
 namespace {
@@ -75,6 +76,11 @@ std::vector<RingSample> kept_ring_samples(const Dataset& dataset) {
       sample.flag = summarize_chain(ladder, m, &Block::rg2).flag;
       samples.push_back(std::move(sample));
     }
+  }
+  if (dataset.ensemble.topology == Topology::fixed && !samples.empty()) {
+    const std::string handed =
+        dataset.hand ? identify_knot(*dataset.hand).handed : std::string(kMixedHands);
+    for (RingSample& sample : samples) sample.handed = handed;
   }
   return samples;
 }

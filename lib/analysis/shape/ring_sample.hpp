@@ -9,6 +9,9 @@
 
 namespace ielp {
 
+/// Stands for the hand of rings that could not be turned to one.
+inline constexpr std::string_view kMixedHands = "mixed";
+
 /// Rings of one distribution, in blocks of time. It points into what it was made from.
 struct RingSample {
   using Rings = std::vector<std::span<const Step>>;
@@ -19,6 +22,7 @@ struct RingSample {
   std::vector<std::vector<Rings>> runs;  ///< by run, then block; a block may be empty
   Grading grading;                       ///< of those blocks
   Flag flag = Flag::ok;                  ///< of the chain, which every mean inherits
+  std::string handed = "any";            ///< a fixed knot with its hand, or `kMixedHands`
 
   std::size_t size() const;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/base/stats/row_flag.hpp"
 #include "lib/geometry/shape/asphericity.hpp"
 #include "lib/geometry/shape/profiles.hpp"
 #include "lib/geometry/shape/writhe.hpp"
@@ -19,7 +20,8 @@ Profile profile_of(std::span<const Step> ring, ShapeCurveKind kind, int dimensio
 }  // namespace
 
 Flag MeanShape::flag() const {
-  return std::isnan(writhe2.value) ? asphericity.flag : std::max(asphericity.flag, writhe2.flag);
+  const Flag worst = row_flag(asphericity, {writhe2, writhe, absolute_writhe, length});
+  return handed == kMixedHands ? std::max(worst, Flag::disagreeing) : worst;
 }
 
 MeanShape mean_shape(const RingSample& sample) {
@@ -31,8 +33,10 @@ MeanShape mean_shape(const RingSample& sample) {
                                 {coils * coils},
                                 {std::abs(coils)}};
   });
-  MeanShape shape = {sample.beta,       sample.m,          sample.size(),     means.at(0).estimate,
-                     means[1].estimate, means[2].estimate, means[3].estimate, means[4].estimate};
+  MeanShape shape = {sample.beta,          sample.m,          sample.size(),
+                     means.at(0).estimate, means[1].estimate, means[2].estimate,
+                     means[3].estimate,    means[4].estimate, sample.handed};
+  if (sample.handed == kMixedHands) shape.writhe = {.flag = Flag::disagreeing};
   if (sample.dimension != 3) {
     shape.writhe = shape.writhe2 = shape.absolute_writhe =
         sample.dimension == 2 ? Estimate{0, 0, Flag::ok} : Estimate{};

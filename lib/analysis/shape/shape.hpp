@@ -18,6 +18,7 @@ struct MeanShape {
   Estimate writhe;
   Estimate writhe2;
   Estimate absolute_writhe;
+  std::string handed{};  ///< as in `RingSample`
 
   /// The worst among the values that exist.
   Flag flag() const;

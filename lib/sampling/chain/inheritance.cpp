@@ -7,6 +7,7 @@
 
 #include "lib/base/error.hpp"
 #include "lib/base/random/philox.hpp"
+#include "lib/base/rounding.hpp"
 #include "lib/geometry/knot/knot.hpp"
 #include "lib/sampling/chain/chain.hpp"
 #include "lib/sampling/chain/warmup.hpp"
@@ -104,7 +105,9 @@ void require_same_model(const Model& model, const Result& earlier) {
     return of.topology == Topology::any ? "any" : "fixed";
   };
   require_same("dimension", old.dimension, model.dimension);
-  require_same("fugacity", old.fugacity, model.fugacity);
+  if (!same_fugacity(old.fugacity, model.fugacity)) {
+    require_same("fugacity", old.fugacity, model.fugacity);
+  }
   require_same("topology", std::string(topology(old)), topology(model));
   if (model.topology == Topology::any) return;
   require_same("start, which fixes the topology,", "the knot " + old.start_knot,

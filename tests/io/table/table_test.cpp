@@ -125,5 +125,15 @@ TEST(PlainText, WritesErrorsInTheLastDigits) {
   EXPECT_EQ(with_error(0.5, kUnknown), "0.5(?)");
 }
 
+TEST(RhoTable, MergesValuesThatDifferOnlyByRounding) {
+  const std::string start = "beta,M,rho,rho_err,fugacity\n0.3,100,0.25,0.001,0.7\n";
+  const auto tables = read(start + "0.30000001192092896,200,0.2,0.001,0.699999988079071\n");
+  ASSERT_EQ(tables.size(), 1);
+  EXPECT_EQ(tables[0].beta, 0.3);
+  EXPECT_EQ(tables[0].points.size(), 2);
+  EXPECT_THAT(testing::refusal([&] { read(start + "0.30000000000000004,100,0.2,0.001,0.7\n"); }),
+              HasSubstr("0.3, which is 0.30000000000000004 but for rounding"));
+}
+
 }  // namespace
 }  // namespace ielp

@@ -125,16 +125,37 @@ TEST(ExactSumFit, WarnsWhenKappaAndAlphaCannotBeSeparated) {
               Contains(HasSubstr("kappa from alpha (correlation -0.99")));
 }
 
-TEST(ExactSumFit, ACurvatureTermFakesABreachOfHyperscaling) {
+TEST(ExactSumFit, ACurvatureTermFakesNoBreachOfHyperscaling) {
   Curve truth = kGlobule;
   truth.values[kKappa] = 1;
   const auto tests = exact_sum_fit(noise_free(truth)).hyperscaling;
   ASSERT_EQ(tests.size(), 2);
   EXPECT_FALSE(tests[0].with_kappa());
-  EXPECT_LT(tests[0].p_value, 1e-6);
+  const Fit& free = tests[0].alpha_free;
+  EXPECT_GT(std::abs(free.value(kAlpha) - 1), 5 * free.errors[kAlpha]);
+  EXPECT_DOUBLE_EQ(tests[0].total_error, exact_sum_fit(noise_free(truth)).total_error(kAlpha));
+  EXPECT_NEAR(tests[0].p_value, std::erfc(std::abs(tests[0].distance) / std::sqrt(2)), 1e-12);
+  EXPECT_GT(tests[0].p_value, 0.05);
   EXPECT_EQ(tests[0].alpha_fixed.value(kAlpha), 1);
   EXPECT_NEAR(tests[1].distance, 0, 1e-3);
   expect_recovered(tests[1].alpha_fixed, truth);
+}
+
+TEST(ExactSumFit, FindsATrueBreachOfHyperscaling) {
+  Curve truth = kGlobule;
+  truth.values[kAlpha] = 2;
+  FitData data = noise_free(truth);
+  for (FitPoint& point : data.points) point.error = 1e-8;
+  EXPECT_LT(exact_sum_fit(data).hyperscaling.at(0).p_value, 1e-6);
+}
+
+TEST(ExactSumFit, IsNotOkWithoutErrors) {
+  ExactSumOptions options;
+  options.fixed[kB] = 1e-300;
+  options.freed[kDelta] = true;  // which then has no effect
+  const Fit fit = exact_sum_fit(noise_free(kGlobule), options).best;
+  ASSERT_FALSE(std::isfinite(fit.errors[kDelta]));
+  EXPECT_NE(fit.flag, Flag::ok);
 }
 
 TEST(ExactSumFit, RefusesParametersThatHaveNoEffect) {

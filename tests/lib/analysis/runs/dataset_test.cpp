@@ -3,11 +3,13 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "lib/analysis/runs/chain_table.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/analysis/runs/resampling.hpp"
+#include "lib/base/rounding.hpp"
 #include "lib/geometry/knot/builtin.hpp"
 #include "lib/geometry/knot/fixed_knot.hpp"
 #include "tests/support/refusal.hpp"
@@ -199,6 +201,48 @@ TEST(Health, ARingWithoutContactsIsNotFrozen) {
   const ChainRow row = chain_table(merge_results({result}))[0];
   EXPECT_EQ(row.contacts.flag, Flag::stuck);
   EXPECT_EQ(row.rho().flag, Flag::ok);
+}
+
+Result made_at(double beta, std::uint64_t seed, double fugacity = 1) {
+  Result result = SyntheticRun{.beta = beta, .m = {100}, .seed = seed}.result();
+  result.info.campaign.model.fugacity = fugacity;
+  return result;
+}
+
+TEST(Rounding, CoversWhatScriptsMakeOfAValueAndNoStepOfAStudy) {
+  double sum = -1;
+  for (int i = -1000; i <= 1000; ++i, sum += 0.001) {
+    const float single = static_cast<float>(i) * 0.001F;
+    EXPECT_TRUE(same_but_for_rounding(i / 1000.0, sum) && same_but_for_rounding(sum, single)) << i;
+    EXPECT_FALSE(same_but_for_rounding(sum, sum + 1e-6)) << i;
+  }
+  EXPECT_TRUE(same_fugacity(1e-20, 1e-20F));
+  EXPECT_FALSE(same_fugacity(1e-20, 2e-20));
+  EXPECT_EQ(snapped_to(std::array{0.3, 0.1 + 0.2}, 0.1 + 0.2), 0.1 + 0.2);
+  EXPECT_EQ(snapped_to(std::array{0.2, 0.1 + 0.2}, 0.3), 0.1 + 0.2);
+  EXPECT_EQ(snapped_to(std::array{0.2, 0.4}, 0.3), 0.3);
+}
+
+TEST(Merge, JoinsValuesThatDifferOnlyByRoundingAndNamesThem) {
+  const Dataset dataset = merge_results({made_at(0.3F, 1, 0.7F), made_at(0.1 + 0.2, 2, 0.7),
+                                         made_at(0.3, 3, 0.7), made_at(0.31, 4, 0.7)});
+  ASSERT_EQ(dataset.ladders.size(), 2);
+  EXPECT_EQ(dataset.ladders[0].beta, 0.3);
+  EXPECT_EQ(dataset.ensemble.fugacity, 0.7);
+  EXPECT_EQ(chain_table(dataset)[0].runs, 3);
+  EXPECT_THAT(dataset.warnings,
+              ElementsAre(HasSubstr("K = 0.699999988079071 and 0.7"),
+                          HasSubstr("0.3 and 0.30000000000000004 and 0.30000001192092896")));
+  EXPECT_THAT(merging(made_at(0.3, 1, 1e-9), made_at(0.3, 2, 2e-9)), HasSubstr("fugacity"));
+}
+
+TEST(Merge, KeepsTheLaddersOfOneRunApart) {
+  Result result = made_at(0.3, 1);
+  result.chains.push_back(made_at(0.1 + 0.2, 1).chains[0]);
+  const Dataset dataset = merge_results({result});
+  EXPECT_EQ(dataset.ladders.size(), 2);
+  EXPECT_THAT(dataset.warnings,
+              ElementsAre(AllOf(HasSubstr("0.3 and 0.30000000000000004"), HasSubstr("apart"))));
 }
 
 }  // namespace

@@ -3,6 +3,9 @@
 #include <cmath>
 
 #include "lib/analysis/shape/shape.hpp"
+#include "lib/geometry/knot/builtin.hpp"
+#include "lib/geometry/knot/fixed_knot.hpp"
+#include "lib/geometry/knot/projection.hpp"
 #include "lib/geometry/ring/polygon.hpp"
 #include "lib/geometry/shape/asphericity.hpp"
 #include "lib/geometry/shape/profiles.hpp"
@@ -142,6 +145,58 @@ TEST(KeptRings, WritheIsZeroInTwoDimensionsAndUnknownInFour) {
   EXPECT_EQ(shape_in(2).writhe2.error, 0);
   EXPECT_TRUE(std::isnan(shape_in(4).writhe2.value));
   EXPECT_EQ(shape_in(4).flag(), Flag::ok);
+}
+
+Result run_from(const Steps& start, std::uint64_t seed) {
+  Campaign campaign = keeping(256, 256);
+  campaign.seed = seed;
+  campaign.ladder.m = {70};
+  campaign.model.topology = Topology::fixed;
+  campaign.model.start = start;
+  campaign.model.start_knot = knot_identity(start);
+  return simulate(campaign);
+}
+
+MeanShape merged_shape(std::vector<Result> results) {
+  const Dataset dataset = merge_results(std::move(results));
+  return mean_shape(kept_ring_samples(dataset).at(0));
+}
+
+TEST(KeptRings, OfMirrorImagesAreTurnedToOneHand) {
+  const Result right = run_from(builtin_ring("+3_1").value(), 1);
+  const Result left = run_from(builtin_ring("-3_1").value(), 2);
+  const MeanShape of_left = merged_shape({left});
+  EXPECT_EQ(of_left.handed, "-3_1");
+  EXPECT_LT(of_left.writhe.value, -3);
+  for (const MeanShape& both : {merged_shape({right, left}), merged_shape({left, right})}) {
+    EXPECT_EQ(both.handed, "+3_1");
+    EXPECT_NEAR(both.writhe.value, (merged_shape({right}).writhe.value - of_left.writhe.value) / 2,
+                1e-12);
+  }
+}
+
+TEST(KeptRings, HaveNoWritheIfTheirHandsCannotBeCompared) {
+  const Steps start = builtin_ring("9_42").value();
+  Steps shifted = start;
+  std::ranges::rotate(shifted, shifted.begin() + 1);
+  const Result first = run_from(start, 1);
+  EXPECT_EQ(merged_shape({first, run_from(mirror_image(start), 2)}).handed, "?9_42");
+  const MeanShape mixed = merged_shape({first, run_from(shifted, 2)});
+  EXPECT_EQ(mixed.handed, "mixed");
+  EXPECT_TRUE(std::isnan(mixed.writhe.value));
+  EXPECT_NE(mixed.flag(), Flag::ok);
+}
+
+TEST(MeanShape, IsNotOkWhileAnyOfItsValuesLacksAnError) {
+  const Estimate sound = {1, 0.1, Flag::ok};
+  const MeanShape all_sound = {0, kM, 100, sound, sound, sound, sound, sound};
+  EXPECT_EQ(all_sound.flag(), Flag::ok);
+  for (const auto mean : {&MeanShape::length, &MeanShape::asphericity, &MeanShape::writhe,
+                          &MeanShape::writhe2, &MeanShape::absolute_writhe}) {
+    MeanShape shape = all_sound;
+    (shape.*mean).error = kUnknown;
+    EXPECT_EQ(shape.flag(), Flag::too_short);
+  }
 }
 
 }  // namespace
