@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "apps/cli/messages.hpp"
 #include "io/result/result_file.hpp"
 #include "lib/analysis/target/stopping.hpp"
 #include "lib/base/stopwatch.hpp"
@@ -26,7 +27,11 @@ void check_targets(Team& team, Share& share, RunInfo& info, std::uint64_t ceilin
       [&](int, const std::string& image) { result.chains.push_back(decode_chain(image)); },
       means_of);
   StopPlan plan;
-  team.on_leader([&] { plan = plan_stop(result, ceiling, new_targets); });
+  team.on_leader([&] {
+    plan = plan_stop(result, ceiling, new_targets);
+    if (plan.is_planned || plan.rounds == ceiling) return;
+    if (const auto obstacle = obstacle_to_targets(result)) warn(*obstacle);
+  });
   plan = team.from_leader(plan);
   info.campaign.run.rounds = plan.rounds;
   info.targets_met = plan.is_planned;

@@ -2,14 +2,36 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "lib/analysis/fit/fit.hpp"
 #include "lib/analysis/fit/reference.hpp"
+#include "lib/analysis/runs/chain_table.hpp"
+#include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
+#include "lib/geometry/knot/fixed_knot.hpp"
 #include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
 namespace {
+
+/// A series of fewer blocks never gets an error.
+constexpr int kFewestBlocks = 8;
+/// A smaller error cannot be told from the rounding of a constant.
+constexpr double kSmallestTarget = 1e-11;
+
+/// Below it, only rings of one length fit. Their rho is exact, and never gets an error.
+int smallest_varying_m(const Model& model) {
+  return 2 + (model.topology == Topology::fixed ? shortest_length(model.start) : kShortestRing);
+}
+
+/// Of the chains at `m`, those that ought to have an error.
+std::vector<int> varying(std::vector<int> m, const Dataset& dataset) {
+  if (m.empty()) return m;
+  const int smallest = smallest_varying_m(dataset.sources.front().info.campaign.model);
+  std::erase_if(m, [smallest](int value) { return value < smallest; });
+  return m;
+}
 
 Parameter parameter_named(std::string_view name) {
   return kParameters[std::ranges::find(kParameterNames, name) - kParameterNames.begin()];
@@ -37,16 +59,28 @@ void include_fit(Precision& worst, const FitData& data, Parameter parameter) {
 }  // namespace
 
 void require_reachable(const Campaign& campaign, const Target& target) {
+  if (target.error < kSmallestTarget) {
+    refuse("--until {}={}: no error below {} can be measured.", target.quantity, target.error,
+           kSmallestTarget);
+  }
+  if (campaign.store.blocks * campaign.ladder.replicas < kFewestBlocks) {
+    refuse("--until {}: store.blocks = {} is too few for any error. Set it to {} or more.",
+           target.quantity, campaign.store.blocks, kFewestBlocks);
+  }
   if (target.quantity == "rho") return;
   const Model& model = campaign.model;
   const std::size_t parameters = listed(free_parameters(Form::globular)).size();
-  if (campaign.ladder.m.size() <= parameters) {
+  const int smallest = smallest_varying_m(model);
+  const auto usable =
+      std::ranges::count_if(campaign.ladder.m, [&](int m) { return m >= smallest; });
+  if (std::cmp_less_equal(usable, parameters)) {
     refuse(
-        "--until {}: the fit needs at least {} values of M, and the ladder has {}. Add some, or "
-        "aim for rho.",
-        target.quantity, parameters + 1, campaign.ladder.m.size());
+        "--until {}: the fit needs at least {} values of M from {} up, and the ladder has {}. "
+        "Add some, or aim for rho.",
+        target.quantity, parameters + 1, smallest, usable);
   }
-  if (target.quantity == "sigma" && !is_globular(model.dimension, model.betas.back())) {
+  const FitData coldest = {{.dimension = model.dimension, .knot = {}}, model.betas.back(), {}, {}};
+  if (target.quantity == "sigma" && default_form(coldest) != Form::globular) {
     refuse(
         "--until sigma: only globules have a surface term, and no beta is above the theta "
         "point, {}. Aim for mu, alpha or rho.",
@@ -58,15 +92,28 @@ Precision precision_of(const Dataset& dataset, std::string_view quantity) {
   Precision worst{0, Flag::ok};
   for (const MergedLadder& ladder : dataset.ladders) {
     const FitData data = fit_data(ladder);
-    if (!data.left_out.empty()) worst.flag = std::max(worst.flag, Flag::too_short);
+    const bool lacks_errors = !varying(data.left_out, dataset).empty();
+    if (lacks_errors) worst.flag = std::max(worst.flag, Flag::too_short);
     if (quantity != "rho") {
       include_fit(worst, data, parameter_named(quantity));
       continue;
     }
-    if (!data.left_out.empty()) worst.error = kUnknown;
+    if (lacks_errors) worst.error = kUnknown;
     for (const FitPoint& point : data.points) include(worst, point.error, point.flag);
   }
   return worst;
+}
+
+std::optional<std::string> stuck_chains(const Dataset& dataset) {
+  for (const MergedLadder& ladder : dataset.ladders) {
+    std::vector<int> m;
+    for (const ChainRow& row : chain_table(ladder)) {
+      if (row.length.flag == Flag::stuck) m.push_back(row.m);
+    }
+    m = varying(std::move(m), dataset);
+    if (!m.empty()) return fmt::format("beta = {}, {}", ladder.beta, describe_m(m));
+  }
+  return std::nullopt;
 }
 
 ChainRecord means_of(const ChainRecord& chain) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "lib/analysis/runs/dataset.hpp"
@@ -15,13 +17,17 @@ inline constexpr std::array<std::string_view, 4> kTargetNames = {"mu", "sigma", 
 /// Refuses a target whose error this campaign can never give.
 void require_reachable(const Campaign& campaign, const Target& target);
 
-/// The largest error at any beta, and the worst flag.
+/// The largest error at any beta, and the worst flag. Chains that can hold only one length are
+/// exact, and do not count.
 struct Precision {
   double error = kUnknown;  ///< NaN if any is unknown
   Flag flag = Flag::too_short;
 };
 
 Precision precision_of(const Dataset& dataset, std::string_view quantity);
+
+/// Names the chains of the first beta that are stuck although they have room to move.
+std::optional<std::string> stuck_chains(const Dataset& dataset);
 
 /// The part of a chain that `precision_of` reads, which is small.
 ChainRecord means_of(const ChainRecord& chain);

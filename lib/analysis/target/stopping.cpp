@@ -1,5 +1,7 @@
 #include "lib/analysis/target/stopping.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -18,6 +20,9 @@ constexpr double kShortestLead = 2;
 constexpr double kLeastGrowthAfterFailure = 1.25;
 /// With room for fewer blocks, sound errors are often flagged as short however long the run is.
 constexpr int kBlocksToOutgrowShort = 64;
+/// A chain that has not moved in so many rounds, and attempts, is not waited for.
+constexpr std::uint64_t kRoundsOfPatience = 1024;
+constexpr double kAttemptsOfPatience = 1e7;
 
 Dataset dataset_of(const Result& result) {
   std::vector<Result> means = {{result.name, result.info, {}}};
@@ -65,6 +70,19 @@ std::uint64_t next_check(const RunInfo& info, std::uint64_t rounds_done) {
          std::min(run.rounds, std::bit_ceil(std::max(kFirstCheck, measured(run, rounds_done))));
 }
 
+std::optional<std::string> obstacle_to_targets(const Result& result) {
+  const Schedule& run = result.info.campaign.run;
+  const std::uint64_t done = measured(run, result.info.progress.rounds);
+  const double attempts = static_cast<double>(done) * static_cast<double>(run.attempts_per_round);
+  if (done < kRoundsOfPatience || attempts < kAttemptsOfPatience) return std::nullopt;
+  const std::optional<std::string> chains = stuck_chains(dataset_of(result));
+  if (!chains) return std::nullopt;
+  return fmt::format(
+      "{}: still stuck after {} rounds, so no target can be met and the run ends here. Change M, "
+      "beta or K so that the ring can move, or run without a target.",
+      *chains, done);
+}
+
 StopPlan plan_stop(const Result& result, std::uint64_t ceiling, bool new_targets) {
   const RunInfo& info = result.info;
   const std::uint64_t done = measured(info.campaign.run, info.progress.rounds);
@@ -82,6 +100,9 @@ StopPlan plan_stop(const Result& result, std::uint64_t ceiling, bool new_targets
     needed = std::fmax(needed, rounds_for(target, precision.error, done));
   }
   if (done >= ceiling) return {ceiling, met};
+  const bool inside_round = info.progress != Progress{.rounds = info.progress.rounds};
+  const std::uint64_t at_once = done + (inside_round ? 1 : 0);
+  if (!trusted && obstacle_to_targets(result)) return {at_once, false};
   const auto at_least = [&](double growth) {
     return StopPlan{
         std::min(ceiling, rounded_up(std::max(needed, growth * static_cast<double>(done)))), true};
@@ -90,8 +111,7 @@ StopPlan plan_stop(const Result& result, std::uint64_t ceiling, bool new_targets
   if (!trusted || needed > kLongestLead * static_cast<double>(done)) return none;
   if (!new_targets) return at_least(kShortestLead);
   if (needed > static_cast<double>(done)) return at_least(1);
-  const bool inside_round = info.progress != Progress{.rounds = info.progress.rounds};
-  return {done + (inside_round ? 1 : 0), true};
+  return {at_once, true};
 }
 
 std::vector<TargetForecast> forecast(const Result& result, std::span<const Target> targets) {

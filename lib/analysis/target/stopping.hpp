@@ -25,6 +25,9 @@ struct StopPlan {
   bool is_planned = false;
 };
 
+/// Why more rounds will not meet the targets, if that has become clear. The run then ends.
+std::optional<std::string> obstacle_to_targets(const Result& result);
+
 /// What a check decides. The run stops if the plan is the rounds that it holds. A run that gets
 /// `new_targets` is also checked at once, wherever it stands.
 StopPlan plan_stop(const Result& result, std::uint64_t ceiling, bool new_targets = false);

@@ -1,13 +1,15 @@
 #include "lib/analysis/target/stopping.hpp"
 
 #include <fmt/format.h>
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <cmath>
 
 #include "lib/analysis/fit/exact_sum_fit.hpp"
 #include "lib/analysis/runs/chain_table.hpp"
+#include "lib/geometry/knot/builtin.hpp"
 #include "lib/record/series.hpp"
+#include "tests/support/refusal.hpp"
 #include "tests/support/synthetic.hpp"
 
 namespace ielp::testing {
@@ -55,6 +57,55 @@ TEST(Targets, AreNotMetByAChainThatDrifts) {
     block.length.sum += static_cast<double>(block.length.count) * (shift += 0.02);
   }
   EXPECT_GT(plan_for(result, {{"rho", 1}}).rounds, 128U);
+}
+
+/// Its first chain is at `m`, and never leaves N = `length`.
+Result with_stuck_chain(int m, double length, std::size_t rounds = 128) {
+  Result result = SyntheticRun{.m = {99, 100, 200, 300, 500, 1000}, .blocks = rounds}.result();
+  result.chains[0].id.m = result.info.campaign.ladder.m[0] = m;
+  for (Block& block : result.chains[0].blocks) block.length = {1, length, length * length};
+  return result;
+}
+
+TEST(Targets, DoNotWaitForAChainThatHoldsOneLength) {
+  Result trefoil = with_stuck_chain(25, 24);
+  trefoil.info.campaign.model.topology = Topology::fixed;
+  trefoil.info.campaign.model.start = builtin_ring("3_1").value();
+  for (const char* quantity : {"rho", "mu"}) {
+    for (const Result& result : {with_stuck_chain(4, 4), with_stuck_chain(5, 4), trefoil}) {
+      EXPECT_EQ(plan_for(result, {{quantity, 10}}, true).rounds, 128U) << quantity;
+    }
+    EXPECT_EQ(plan_for(with_stuck_chain(6, 4), {{quantity, 10}}, true).rounds, kCeiling);
+  }
+}
+
+TEST(Targets, AreGivenUpWhenAChainStaysStuck) {
+  Result result = with_stuck_chain(50, 4, 1024);
+  result.info.campaign.run.attempts_per_round = 100;
+  EXPECT_EQ(plan_for(result, {{"rho", 1}}).rounds, kCeiling);
+  result.info.campaign.run.attempts_per_round = 20'000;
+  const StopPlan plan = plan_for(result, {{"rho", 1}});
+  EXPECT_EQ(plan.rounds, 1024U);
+  EXPECT_FALSE(plan.is_planned);
+  EXPECT_THAT(obstacle_to_targets(result).value_or(""),
+              ::testing::HasSubstr("M = 50: still stuck"));
+}
+
+TEST(Targets, ThatNoRunCouldMeetAreRefused) {
+  using ::testing::HasSubstr;
+  Campaign campaign;
+  campaign.model.betas = {std::nextafter(0.269, 1.0)};
+  campaign.ladder.m = {4, 5, 10, 20, 30};
+  const auto aiming = [&](const Target& target) {
+    return refusal([&] { require_reachable(campaign, target); });
+  };
+  EXPECT_EQ(aiming({"rho", 0.01}), "accepted");
+  EXPECT_THAT(aiming({"rho", 1e-15}), HasSubstr("can be measured"));
+  EXPECT_THAT(aiming({"mu", 0.01}), HasSubstr("from 6 up, and the ladder has 3"));
+  campaign.ladder.m.push_back(40);
+  EXPECT_THAT(aiming({"sigma", 0.01}), HasSubstr("only globules"));
+  campaign.store.blocks = 4;
+  EXPECT_THAT(aiming({"rho", 0.01}), HasSubstr("store.blocks = 4"));
 }
 
 TEST(Forecast, FollowsTheSquareOfTheError) {
