@@ -12,7 +12,7 @@ std::vector<std::vector<double>> spellings_of(std::vector<double> betas) {
   std::ranges::sort(betas);
   std::vector<std::vector<double>> groups;
   for (const double beta : betas) {
-    if (groups.empty() || !same_but_for_rounding(groups.back().front(), beta)) {
+    if (groups.empty() || !same_but_for_rounding(groups.back().back(), beta)) {
       groups.push_back({beta});
     } else if (groups.back().back() != beta) {
       groups.back().push_back(beta);
