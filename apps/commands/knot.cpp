@@ -16,27 +16,22 @@ namespace ielp {
 namespace {
 
 void print_knots(const std::vector<std::string>& sources, std::optional<int> dimension) {
-  // A fault in any file must leave no half table behind.
-  std::vector<std::vector<Steps>> files;
-  files.reserve(sources.size());
-  for (const std::string& source : sources) files.push_back(rings_of(source, dimension));
+  RingSpool rings;
+  for (const std::string& source : sources) add_rings(rings, source, dimension);
 
   write_csv_row(std::cout, {"length", "contacts", "knot", "determinant", "rg2", "file", "ring",
                             "handed", "crossings", "certain"});
-  int unproven = 0;
-  for (std::size_t file = 0; file < files.size(); ++file) {
+  std::size_t unproven = 0;
+  rings.for_each([&](std::size_t file, std::size_t index, std::span<const Step> ring) {
     const std::string name = sources[file] == "-" ? "stdin" : sources[file];
-    int number = 0;
-    for (const Steps& ring : files[file]) {
-      const KnotType type = identify_knot(ring);
-      write_csv_row(std::cout,
-                    {ring.size(), count_contacts(ring), type.name,
-                     knot_determinant(type.summands).value_or("nan"), squared_gyration_radius(ring),
-                     name, ++number, CsvField::verbatim(type.handed), type.crossings,
-                     type.certain ? "true" : "false"});
-      unproven += type.has_unproven_name() ? 1 : 0;
-    }
-  }
+    const KnotType type = identify_knot(ring);
+    write_csv_row(std::cout,
+                  {ring.size(), count_contacts(ring), type.name,
+                   knot_determinant(type.summands).value_or("nan"), squared_gyration_radius(ring),
+                   name, index + 1, CsvField::verbatim(type.handed), type.crossings,
+                   type.certain ? "true" : "false"});
+    unproven += type.has_unproven_name() ? 1 : 0;
+  });
   if (unproven == 0) return;
   warn(fmt::format(
       "{} of the names {} not certain: no diagram of at most 10 crossings was found, so the ring "
@@ -60,6 +55,7 @@ void add_knot_command(CommandLine& line) {
       "Names come from the HOMFLY-PT polynomial, for primes to 10 crossings and their sums. The\n"
       "column 'handed' adds their hands: +3_1 is the right-handed trefoil. Knots that cannot be\n"
       "told apart are listed together, as in 5_1|10_132. The rest are 'unknown'.\n\n"
+      "Each ring is named by itself: ielp does not look for links between rings.\n\n"
       "Example: ielp knot rings.xyz +3_1#-5_2");
   command.action([sources, dimension] { print_knots(*sources, *dimension); });
 }

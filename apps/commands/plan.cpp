@@ -98,6 +98,9 @@ void plan(const PlanOptions& options) {
     std::cout << fmt::format("{}\n", fmt::join(campaign.model.betas, "\n"));
     return;
   }
+  for (const std::string& warning : start_warnings(settings, campaign.model.dimension)) {
+    warn(warning);
+  }
   for (const std::string& warning : advice(campaign)) warn(warning);
   if (options.resolved) {
     std::cout << campaign_to_text(campaign);

@@ -109,17 +109,17 @@ void export_rings(RingsOptions& options) {
   }
   const std::string format =
       options.format.empty() ? ring_format_of(options.output) : options.format;
-  const int dimension = result.info.campaign.model.dimension;
+  const RingWriter write = ring_writer(format, result.info.campaign.model.dimension);
   if (options.split) {
     const std::vector<std::string> files = numbered_files(options.output, rings.size());
     for (std::size_t i = 0; i < files.size(); ++i) {
-      write_file(files[i], format_rings({&titled[i], 1}, format, dimension));
+      write_file(files[i], [&](std::ostream& out) { write(out, {&titled[i], 1}); });
     }
     print_index(rings, files);
   } else if (options.output == "-") {
-    std::cout << format_rings(titled, format, dimension);
+    write(std::cout, titled);
   } else {
-    write_file(options.output, format_rings(titled, format, dimension));
+    write_file(options.output, [&](std::ostream& out) { write(out, titled); });
     print_index(rings);
   }
   if (format == "xyz" && !options.split) warn_of_unequal_frames(titled);

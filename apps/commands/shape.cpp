@@ -79,25 +79,14 @@ void print_for_results(const ShapeCommand& command) {
   warn_of_health(dataset);
 }
 
-int default_dimension(std::span<const std::vector<Steps>> files) {
-  int dimension = 3;
-  for (const std::vector<Steps>& rings : files) {
-    for (const Steps& ring : rings) {
-      for (const Step step : ring) dimension = std::max(dimension, axis_of(step) + 1);
-    }
-  }
-  return dimension;
-}
-
 void print_shape(const ShapeCommand& command) {
   const std::vector<std::string>& names = command.inputs.files;
-  // A fault in any file must leave no half table behind.
-  std::vector<std::vector<Steps>> files;
+  RingSpool rings;
   for (const std::string& name : names) {
-    if (!is_result_file(name)) files.push_back(rings_of(name, command.dimension));
+    if (!is_result_file(name)) add_rings(rings, name, command.dimension);
   }
-  if (files.empty()) return print_for_results(command);
-  if (files.size() < names.size()) {
+  if (rings.counts().empty()) return print_for_results(command);
+  if (rings.counts().size() < names.size()) {
     refuse("{} is a result file and {} is not: give each kind in a command of its own",
            *std::ranges::find_if(names, is_result_file),
            *std::ranges::find_if_not(names, is_result_file));
@@ -105,9 +94,10 @@ void print_shape(const ShapeCommand& command) {
   if (!command.inputs.discard.empty() || command.inputs.replica) {
     refuse("--discard and --replica are for result files, and {} holds rings", names.front());
   }
-  const int dimension = command.dimension.value_or(default_dimension(files));
-  if (command.curve.empty()) return write_ring_shape_csv(std::cout, files, names, dimension);
-  print_curves(std::array{listed_ring_sample(files, dimension)}, command.curve);
+  const int dimension = command.dimension.value_or(std::max(3, rings.axes()));
+  if (command.curve.empty()) return write_ring_shape_csv(std::cout, rings, names, dimension);
+  const auto replay = [&](const RingSpool::Visitor& visit) { rings.for_each(visit); };
+  print_curves(std::array{listed_ring_sample(rings.counts(), replay, dimension)}, command.curve);
 }
 
 }  // namespace

@@ -115,6 +115,8 @@ Opening open_run(const RunOptions& options) {
   else
     start_new(opening, settings, options);
   for (const Target& target : options.targets) require_reachable(opening.info.campaign, target);
+  const int dimension = opening.info.campaign.model.dimension;
+  for (const std::string& warning : start_warnings(settings, dimension)) warn(warning);
   return opening;
 }
 

@@ -11,7 +11,7 @@
 namespace ielp {
 namespace {
 
-Steps named_start(const Settings& settings, const std::string& name, int dimension) {
+Steps named_start(const Settings& settings, const std::string& name, const RingReading& reading) {
   constexpr std::size_t kLongestPath = 4096;
   if (name.size() > kLongestPath ||
       std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; })) {
@@ -19,7 +19,7 @@ Steps named_start(const Settings& settings, const std::string& name, int dimensi
   }
   const std::filesystem::path path = settings.at("model.start").folder / name;
   std::error_code ignored;
-  if (std::filesystem::is_regular_file(path, ignored)) return read_start_ring(path, dimension);
+  if (std::filesystem::is_regular_file(path, ignored)) return read_start_ring(path, reading);
   if (std::optional<Steps> ring = builtin_ring(name)) return *std::move(ring);
   settings.reject("model.start", fmt::format("there is no file {}, and the built-in rings are {}",
                                              path.string(), kBuiltinRingsInWords));
@@ -31,7 +31,7 @@ Steps resolve_start(const Settings& settings, int dimension) {
   if (name && digits) settings.reject("model.start", "give this or model.start_steps, not both");
   if (!name && !digits) return unit_square();
 
-  Steps ring = name ? named_start(settings, *name, dimension) : Steps();
+  Steps ring = name ? named_start(settings, *name, {dimension}) : Steps();
   for (const char digit : digits.value_or("")) ring.push_back(static_cast<Step>(digit - '0'));
   const char* const key = name ? "model.start" : "model.start_steps";
   if (ring.size() > kMaxM) {
@@ -44,6 +44,15 @@ Steps resolve_start(const Settings& settings, int dimension) {
 }
 
 }  // namespace
+
+std::vector<std::string> start_warnings(const Settings& settings, int dimension) {
+  std::vector<std::string> warnings;
+  if (const std::optional<std::string> name = settings.text("model.start")) {
+    named_start(settings, *name,
+                {dimension, [&](const std::string& warning) { warnings.push_back(warning); }});
+  }
+  return warnings;
+}
 
 Model resolve_model(const Settings& settings) {
   Model model;

@@ -63,9 +63,14 @@ void StagedFile::remove_leftovers(const std::filesystem::path& target) {
 }
 
 void write_file(const std::filesystem::path& path, std::string_view contents) {
+  write_file(path, [&](std::ostream& file) { file.write(contents.data(), std::ssize(contents)); });
+}
+
+void write_file(const std::filesystem::path& path,
+                const std::function<void(std::ostream&)>& write) {
   const auto write_to = [&](const std::filesystem::path& destination) {
     std::ofstream file(destination, std::ios::binary);
-    file.write(contents.data(), std::ssize(contents));
+    write(file);
     file.close();
     if (!file) fail_to_write(path, errno);
   };

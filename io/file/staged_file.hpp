@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <iosfwd>
 #include <optional>
 #include <string_view>
 
@@ -42,6 +44,8 @@ class StagedFile {
 
 /// Replaces `path` atomically. Refuses a path that cannot be written.
 void write_file(const std::filesystem::path& path, std::string_view contents);
+/// The same for contents that are too large to hold.
+void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 
 /// Makes the folder and its parents if need be. Refuses a path where that cannot be done.
 void make_folder(const std::filesystem::path& folder);

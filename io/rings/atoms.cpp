@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/rings/limits.hpp"
 #include "lib/geometry/ring/polygon.hpp"
 
 namespace ielp {
@@ -25,14 +26,21 @@ namespace {
 
 std::vector<Atom> read_atoms(Rows& rows, const Frame& frame) {
   std::vector<Atom> atoms;
+  atoms.reserve(std::min(frame.atoms, kLongestListedRing + 1));
+  std::size_t in_molecule = 0;  // atoms in a row
   while (atoms.size() < frame.atoms) {
-    if (!rows.next() || rows.size() == 1 || rows.word(0) == "item:") {
+    if (!rows.next() || rows.size() == 1 || (!rows.is_number(1) && rows.word(0) == "item:")) {
       refuse("{}, line {}: {} atoms are announced, but {} follow", rows.name(), frame.count_line,
              frame.atoms, atoms.size());
     }
-    atoms.push_back(read_atom(rows, frame.columns, frame.box));
+    const Atom atom = read_atom(rows, frame.columns, frame.box);
+    in_molecule = in_molecule > 0 && atom.molecule == atoms.back().molecule ? in_molecule + 1 : 1;
+    if (in_molecule > kLongestListedRing + 1) {
+      refuse_long_ring(rows.name(), fmt::format("line {}", atom.line));
+    }
+    atoms.push_back(atom);
   }
-  if (Rows after = rows; after.next() && after.count_numbers() >= 2) {
+  if (Rows after = rows.scout(); after.next() && after.count_numbers() >= 2) {
     after.refuse_here("there are more atoms than line {} announces", frame.count_line);
   }
   return atoms;
@@ -53,13 +61,13 @@ Atom read_atom(const Rows& row, const AtomColumns& columns, const Box& box) {
     if (const auto column = columns.image[axis]) images[axis] = row.whole(*column);
   }
   if (columns.scaled) atom.position = box.moved({}, atom.position);
-  atom.position = box.moved(atom.position, images);
+  if (images != Vector{}) atom.position = box.moved(atom.position, images);
   return atom;
 }
 
 void sort_atoms(std::vector<Atom>& atoms, const std::string& name) {
   const auto key = [](const Atom& atom) { return std::pair(atom.molecule, atom.id); };
-  std::ranges::stable_sort(atoms, {}, key);
+  if (!std::ranges::is_sorted(atoms, {}, key)) std::ranges::stable_sort(atoms, {}, key);
   const auto twin = std::ranges::adjacent_find(atoms, {}, key);
   if (twin != atoms.end()) {
     refuse("{}, line {}: atom {} is already listed at line {}", name, twin[1].line, twin->id,
@@ -96,25 +104,28 @@ PlacedRing ring_through(std::span<const Atom> atoms, const Box& box, const std::
   });
 }
 
-void read_frame(Rows& rows, const Frame& frame, std::vector<PlacedRing>& rings) {
+void read_frame(Rows& rows, const Frame& frame, const PlacedRingSink& take) {
   std::vector<Atom> atoms = read_atoms(rows, frame);
   sort_atoms(atoms, rows.name());
   const std::string_view advice = !frame.columns.id ? ". With no column id, rows must be in order"
                                   : !frame.columns.molecule
                                       ? ". With no column mol, a frame must be one ring"
                                       : "";
+  Steps confused;
+  for (unsigned index = 0; index < 6 && frame.columns.wrapped; ++index) {
+    if (frame.box.confuses(static_cast<Step>(index))) confused.push_back(static_cast<Step>(index));
+  }
   for (auto first = atoms.begin(); first != atoms.end();) {
     const auto last =
         std::ranges::upper_bound(first, atoms.end(), first->molecule, {}, &Atom::molecule);
-    rings.push_back(ring_through({first, last}, frame.box, rows.name(), advice));
-    if (frame.columns.wrapped && std::ranges::any_of(rings.back().steps, [&](Step step) {
-          return frame.box.confuses(step);
-        })) {
+    PlacedRing ring = ring_through({first, last}, frame.box, rows.name(), advice);
+    if (std::ranges::find_first_of(ring.steps, confused) != ring.steps.end()) {
       refuse(
           "{}: the periodic box is two steps wide, so a step cannot be told from its opposite: "
           "save unwrapped coordinates",
-          rings.back().place);
+          ring.place);
     }
+    take(std::move(ring));
     first = last;
   }
 }

@@ -51,7 +51,7 @@ struct Frame {
   Box box{};
 };
 
-/// Reads the rows after the current one, and appends a ring for each molecule.
-void read_frame(Rows& rows, const Frame& frame, std::vector<PlacedRing>& rings);
+/// Reads the rows after the current one, and hands over a ring for each molecule.
+void read_frame(Rows& rows, const Frame& frame, const PlacedRingSink& take);
 
 }  // namespace ielp

@@ -23,13 +23,20 @@ double tolerance(const Box& box, const Vector& position) {
   return std::min(4e-4 + 2e-5 * size, 0.05);
 }
 
-std::optional<Step> as_step(Vector gap, double tolerance) {
-  const auto axis =
-      std::ranges::max_element(gap, {}, [](double x) { return std::abs(x); }) - gap.begin();
-  const int sign = gap[axis] > 0 ? 1 : -1;
-  gap[axis] -= sign;
-  if (!std::ranges::all_of(gap, [&](double x) { return std::abs(x) <= tolerance; })) return {};
-  return step_along(static_cast<int>(axis), sign);
+inline std::optional<Step> as_step(const Vector& gap, double tolerance) {
+  // Without branches, since the steps of a ring cannot be predicted.
+  int index = 0;
+  int moves = 0;
+  bool is_whole = true;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double size = std::abs(gap[axis]);
+    const auto moves_here = static_cast<int>(size > 0.5);
+    is_whole &= std::abs(size - moves_here) <= tolerance;
+    index += moves_here * (2 * axis + static_cast<int>(gap[axis] < 0));
+    moves += moves_here;
+  }
+  if (!is_whole || moves != 1) return std::nullopt;
+  return static_cast<Step>(index);
 }
 
 }  // namespace
@@ -43,6 +50,7 @@ Vector Box::moved(Vector from, const Vector& multiples) const {
 
 std::optional<Step> Box::step_between(const Vector& from, const Vector& to) const {
   const Vector gap{to[0] - from[0], to[1] - from[1], to[2] - from[2]};
+  if (const std::optional<Step> step = as_step(gap, 0)) return step;
   const double slack = tolerance(*this, to);
   if (const std::optional<Step> step = as_step(gap, slack)) return step;
 

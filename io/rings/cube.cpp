@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "io/rings/limits.hpp"
 #include "lib/base/error.hpp"
 
 namespace ielp {
@@ -36,8 +37,9 @@ unsigned code_at(std::string_view bits, std::size_t step) {
   return code;
 }
 
-/// Removes the first record from `bytes`.
-PlacedRing take_record(std::string_view& bytes, const std::string& name, std::size_t record) {
+PlacedRing next_record(ByteStream& stream, std::size_t record) {
+  const std::string& name = stream.name();
+  std::string_view bytes = stream.peek(kHeaderBytes);
   const Locator locate = [&](std::size_t steps) {
     return steps == 0 ? fmt::format("record {}", record)
                       : fmt::format("record {}, step {}", record, steps);
@@ -49,7 +51,9 @@ PlacedRing take_record(std::string_view& bytes, const std::string& name, std::si
   if (size != kCountedBytes + step_bytes(length)) {
     refuse("{}, {}: a size of {} bytes does not fit {} steps", name, locate(0), size, length);
   }
-  bytes.remove_prefix(kHeaderBytes);
+  if (length > kLongestListedRing) refuse_long_ring(name, locate(0));
+  stream.skip(kHeaderBytes);
+  bytes = stream.peek(step_bytes(length));
   if (bytes.size() < step_bytes(length)) refuse("{}, {}: the file is cut short", name, locate(0));
 
   Steps steps(length);
@@ -58,7 +62,7 @@ PlacedRing take_record(std::string_view& bytes, const std::string& name, std::si
     if (code >= kStepOfCode.size()) refuse("{}, {}: {} is not a step", name, locate(i + 1), code);
     steps[i] = kStepOfCode[code];
   }
-  bytes.remove_prefix(step_bytes(length));
+  stream.skip(step_bytes(length));
   return checked_ring(std::move(steps), name, locate);
 }
 
@@ -69,10 +73,8 @@ bool is_cube(std::string_view bytes) {
   return bytes.starts_with(kMagic) && bytes.size() > kMagic.size() && bytes[kMagic.size()] == 0;
 }
 
-std::vector<PlacedRing> parse_cube(std::string_view bytes, const std::string& name) {
-  std::vector<PlacedRing> rings;
-  while (!bytes.empty()) rings.push_back(take_record(bytes, name, rings.size() + 1));
-  return rings;
+void parse_cube(ByteStream& stream, const PlacedRingSink& take) {
+  for (std::size_t record = 1; !stream.peek(1).empty(); ++record) take(next_record(stream, record));
 }
 
 std::string cube_record(std::span<const Step> ring, const Point& first_vertex) {

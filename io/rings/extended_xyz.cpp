@@ -5,18 +5,19 @@
 #include "io/rings/atoms.hpp"
 #include "io/rings/fields.hpp"
 #include "io/rings/formats.hpp"
+#include "io/rings/limits.hpp"
 #include "io/text/text_file.hpp"
 
 namespace ielp {
 namespace {
 
-using Fields = std::vector<std::string_view>;
-
-/// What follows "key=" in a comment line, up to and with the next key.
+/// What follows "key=" in a comment line, up to and with the next key. A key may be in quotes.
 Fields value_of(std::string_view key, std::string_view comment) {
+  comment = trim(comment);
   for (std::size_t at = comment.find(key); at < comment.size(); at = comment.find(key, at + 1)) {
     const unsigned char before = at == 0 ? ' ' : comment[at - 1];
-    const std::string_view rest = trim(comment.substr(at + key.size()));
+    std::string_view rest = comment.substr(at + key.size());
+    rest = trim(rest.substr(std::min(rest.find_first_not_of("\"'"), rest.size())));
     if (std::isalnum(before) || before == '_' || !rest.starts_with('=')) continue;
     return split_fields(rest.substr(1, rest.find('=', 1) - 1));
   }
@@ -33,7 +34,7 @@ std::optional<std::string_view> properties_of(std::string_view comment) {
 std::optional<Box> box_of(std::string_view comment) {
   std::vector<double> numbers;
   for (const std::string_view field : value_of("lattice", comment)) {
-    const std::optional<double> number = to_number(field);
+    const std::optional<double> number = field_number(field);
     if (!number) break;
     numbers.push_back(*number);
   }
@@ -51,6 +52,15 @@ std::optional<Box> box_of(std::string_view comment) {
 bool has_keys(std::string_view line) {
   const std::string comment = to_lower(line);
   return properties_of(comment) || box_of(comment);
+}
+
+/// As LAMMPS, ASE and OVITO name that column.
+bool names_molecules(std::string_view name) {
+  std::string letters(name);
+  std::erase_if(letters, [](char letter) { return letter == '-' || letter == '_'; });
+  constexpr std::array<std::string_view, 5> kNames{"mol", "molid", "molecule", "moleculeid",
+                                                   "moleculeidentifier"};
+  return std::ranges::count(kNames, letters) > 0;
 }
 
 AtomColumns columns_of(std::string_view properties, const Rows& row) {
@@ -71,47 +81,50 @@ AtomColumns columns_of(std::string_view properties, const Rows& row) {
     }
     if (name == "pos" && width == 3) columns.place_position(columns.count);
     if (name == "id" && type == "i") columns.id = columns.count;
-    if (name == "mol" && type == "i") columns.molecule = columns.count;
+    if (names_molecules(name) && type == "i") columns.molecule = columns.count;
     columns.count += static_cast<std::size_t>(width);
   }
   if (!columns.position[0]) row.refuse_here("Properties lacks the positions, pos:R:3");
   return columns;
 }
 
-/// The number of the comment line of the count in `row`. It may be blank, or follow a stray blank.
-std::size_t comment_line(Lines lines, const Rows& row) {
-  Rows after = row;
-  if (after.next() && has_keys(after.text())) return after.line();
-  return std::min(row.line() + 1, lines.size());
+/// From a count to its comment line, which may be blank, or follow a stray blank.
+void go_to_comment(Rows& rows) {
+  if (Rows after = rows.scout(); after.next() && has_keys(after.text())) {
+    rows.next();
+  } else {
+    rows.next_line();
+  }
 }
 
 }  // namespace
 
-bool is_extended_xyz(Lines lines) {
-  return has_early_row(lines, [&](const Rows& row) {
-    return row.is(1, {}) && has_keys(lines[comment_line(lines, row) - 1]);
+bool is_extended_xyz(Lines& lines) {
+  return has_early_row(lines, [](const Rows& row) {
+    if (!row.is(1, {})) return false;
+    Rows comment = row;
+    go_to_comment(comment);
+    return has_keys(comment.text());
   });
 }
 
-std::vector<PlacedRing> parse_extended_xyz(Lines lines, const std::string& name) {
-  std::vector<PlacedRing> rings;
-  for (Rows rows(lines, name); rows.next();) {
+void parse_extended_xyz(Lines& lines, const PlacedRingSink& take) {
+  for (Rows rows(lines); rows.next();) {
     if (!rows.is(1, {})) {
       const bool is_title = !has_keys(rows.text()) && rows.count_numbers() < 3;
       if (is_title) continue;
       rows.refuse_here("the number of atoms is missing before '{}'", excerpt(rows.text()));
     }
-    Frame frame{.atoms = rows.count(0), .count_line = rows.line()};
-    rows.go_to(comment_line(lines, rows));
+    Frame frame{.atoms = rows.count(0, kMostListedAtoms, "atoms"), .count_line = rows.line()};
+    go_to_comment(rows);
     const std::string comment = to_lower(rows.text());
     const std::optional<std::string_view> properties = properties_of(comment);
     frame.columns = columns_of(properties.value_or("species:s:1:pos:r:3"), rows);
     frame.columns.allows_more = !properties;
     frame.columns.wrapped = true;
     frame.box = box_of(comment).value_or(Box{});
-    read_frame(rows, frame, rings);
+    read_frame(rows, frame, take);
   }
-  return rings;
 }
 
 }  // namespace ielp

@@ -5,6 +5,7 @@
 
 #include "io/rings/fields.hpp"
 #include "io/text/text_file.hpp"
+#include "lib/base/error.hpp"
 
 namespace ielp {
 namespace {
@@ -50,23 +51,6 @@ bool has_points(std::string_view line, std::size_t first) {
          line[first + 16] == '.';
 }
 
-std::string_view text_format(Lines lines) {
-  if (lines.size() > 2 && to_number(trim(lines[1])) && has_points(lines[2], 24) &&
-      to_number(trim(lines[2].substr(0, 5))) && !to_number(trim(lines[2].substr(5, 5)))) {
-    return "a GROMACS GRO file";
-  }
-  for (const std::string_view line : lines) {
-    if (trim(line).starts_with("_atom_site")) return "a CIF or mmCIF file";
-    if (line.starts_with("ATOM  ") || line.starts_with("HETATM")) return "a PDB file";
-    if (line.starts_with("@<TRIPOS>")) return "a MOL2 file";
-    if (trim(line).ends_with(" V2000") || line.starts_with("M  V30 ")) return "an SDF or MOL file";
-    if (line.find("!NATOM") != std::string_view::npos) return "a PSF file";
-    if (line.starts_with("# vtk DataFile")) return "a VTK file";
-    if (line.starts_with("<?xml")) return "an XML file";
-  }
-  return "";
-}
-
 [[noreturn]] void refuse_format(const std::string& name, std::string_view format,
                                 std::string_view remedy) {
   refuse("{} is {}, which ielp does not read: {}", name, format, remedy);
@@ -82,10 +66,26 @@ void refuse_foreign_bytes(std::string_view bytes, const std::string& name) {
   }
 }
 
-void refuse_foreign_text(Lines lines, const std::string& name) {
-  if (const std::string_view format = text_format(lines); !format.empty()) {
-    refuse_format(name, format, kConvert);
+std::string_view foreign_text_format(const Lines& lines) {
+  if (lines.early() > 2 && to_number(trim(lines[2].text)) && has_points(lines[3].text, 24) &&
+      to_number(trim(lines[3].text.substr(0, 5))) && !to_number(trim(lines[3].text.substr(5, 5)))) {
+    return "a GROMACS GRO file";
   }
+  for (std::size_t number = 1; number <= lines.early(); ++number) {
+    const std::string_view line = lines[number].text;
+    if (trim(line).starts_with("_atom_site")) return "a CIF or mmCIF file";
+    if (line.starts_with("ATOM  ") || line.starts_with("HETATM")) return "a PDB file";
+    if (line.starts_with("@<TRIPOS>")) return "a MOL2 file";
+    if (trim(line).ends_with(" V2000") || line.starts_with("M  V30 ")) return "an SDF or MOL file";
+    if (line.find("!NATOM") != std::string_view::npos) return "a PSF file";
+    if (line.starts_with("# vtk DataFile")) return "a VTK file";
+    if (line.starts_with("<?xml")) return "an XML file";
+  }
+  return "";
+}
+
+void refuse_foreign_text(std::string_view format, const std::string& name) {
+  if (!format.empty()) refuse_format(name, format, kConvert);
 }
 
 }  // namespace ielp

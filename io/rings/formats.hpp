@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "io/rings/placed_ring.hpp"
 #include "io/rings/reading.hpp"
 #include "io/rings/rows.hpp"
@@ -10,23 +7,21 @@
 // The text formats of ring files, each with a source file of its name.
 namespace ielp {
 
-bool is_lammps_dump(Lines lines);
+bool is_lammps_dump(Lines& lines);
 /// A ring for each molecule of each frame, through its atoms in the order of their ids.
-std::vector<PlacedRing> parse_lammps_dump(Lines lines, const std::string& name);
+void parse_lammps_dump(Lines& lines, const PlacedRingSink& take);
 
-bool is_lammps_data(Lines lines);
+bool is_lammps_data(Lines& lines);
 /// A ring for each loop of bonds. It leaves its lowest id for the lower of that atom's neighbours.
-std::vector<PlacedRing> parse_lammps_data(Lines lines, const std::string& name,
-                                          const RingReading& reading);
+void parse_lammps_data(Lines& lines, const RingReading& reading, const PlacedRingSink& take);
 
-bool is_extended_xyz(Lines lines);
-std::vector<PlacedRing> parse_extended_xyz(Lines lines, const std::string& name);
+bool is_extended_xyz(Lines& lines);
+void parse_extended_xyz(Lines& lines, const PlacedRingSink& take);
 
-bool is_vect(Lines lines);
-std::vector<PlacedRing> parse_vect(Lines lines, const std::string& name);
+bool is_vect(Lines& lines);
+void parse_vect(Lines& lines, const PlacedRingSink& take);
 
 /// The formats that bear no mark: coordinates, NEWSUD, KymoKnot and plain XYZ.
-std::vector<PlacedRing> parse_text_rings(Lines lines, const std::string& name,
-                                         const RingReading& reading);
+void parse_text_rings(Lines& lines, const RingReading& reading, const PlacedRingSink& take);
 
 }  // namespace ielp

@@ -5,6 +5,7 @@
 #include "io/rings/atoms.hpp"
 #include "io/rings/fields.hpp"
 #include "io/rings/formats.hpp"
+#include "io/rings/limits.hpp"
 #include "io/text/text_file.hpp"
 
 namespace ielp {
@@ -22,13 +23,14 @@ struct System {
   Box box{.periodic = {true, true, true}};
   std::vector<Atom> atoms;
   std::vector<Bond> bonds;
+  bool names_style = false;
 };
 
 void read_header_row(const Rows& row, System& system) {
   auto& [a, b, c] = system.box.edges;
   const auto vector = [&] { return Vector{row.number(0), row.number(1), row.number(2)}; };
-  if (row.is(1, {"atoms"})) system.announced_atoms = row.count(0);
-  if (row.is(1, {"bonds"})) system.announced_bonds = row.count(0);
+  if (row.is(1, {"atoms"})) system.announced_atoms = row.count(0, kMostListedAtoms, "atoms");
+  if (row.is(1, {"bonds"})) system.announced_bonds = row.count(0, kMostListedAtoms, "bonds");
   if (row.is(2, {"xlo", "xhi"})) a[0] = row.number(1) - row.number(0);
   if (row.is(2, {"ylo", "yhi"})) b[1] = row.number(1) - row.number(0);
   if (row.is(2, {"zlo", "zhi"})) c[2] = row.number(1) - row.number(0);
@@ -47,6 +49,12 @@ std::string style_of(std::string_view heading) {
   return words.empty() ? "" : to_lower(words[0]);
 }
 
+/// Eight columns are also those of the style atomic with image flags.
+bool has_type_diameter_and_density(const Rows& row) {
+  return row.size() == 8 && (!row.is_number(2) || row.number(2) >= 1) && row.number(3) > 0 &&
+         row.number(4) > 0;
+}
+
 /// From the first row of atoms. Three image flags may follow the columns of any style.
 AtomColumns columns_of(const Rows& row, const std::string& style) {
   constexpr std::array<std::pair<std::string_view, std::size_t>, 6> kColumnOfX{
@@ -58,6 +66,7 @@ AtomColumns columns_of(const Rows& row, const std::string& style) {
   }
   const bool known = std::ranges::count(kColumnOfX, style, [](auto entry) { return entry.first; });
   for (const auto& [name, x] : kColumnOfX) {
+    if (!known && name == "atomic" && has_type_diameter_and_density(row)) continue;
     if ((known && name != style) || (row.size() != x + 3 && row.size() != x + 6)) continue;
     columns.place_position(x);
     if (row.size() == x + 6) columns.image = {x + 3, x + 4, x + 5};
@@ -67,19 +76,27 @@ AtomColumns columns_of(const Rows& row, const std::string& style) {
                   known ? style : "bond, angle, molecular or full");
 }
 
-System read_system(Lines lines, const std::string& name) {
+void check_room(const Rows& row, std::string_view what, std::size_t found, std::size_t announced) {
+  if (found == announced) row.refuse_here("there are more {} than the {} announced", what, found);
+}
+
+System read_system(Lines& lines) {
+  const std::string& name = lines.name();
   System system;
   std::string section;
   std::string style;
   AtomColumns columns;
-  for (Rows rows(lines, name); rows.next();) {
+  for (Rows rows(lines); rows.next();) {
     if (!rows.is_number(0) && rows.count_numbers() < 3) {
       section = rows.size() == 1 && rows.line() > 1 ? rows.word(0) : "";  // line 1 is a title
       style = style_of(rows.text());
     } else if (section == "atoms") {
       if (system.atoms.empty()) columns = columns_of(rows, style);
+      check_room(rows, "atoms", system.atoms.size(), system.announced_atoms);
+      system.names_style = !style.empty();
       system.atoms.push_back(read_atom(rows, columns, system.box));
     } else if (section == "bonds") {
+      check_room(rows, "bonds", system.bonds.size(), system.announced_bonds);
       system.bonds.push_back({{rows.whole(2), rows.whole(3)}, rows.line()});
     } else if (system.atoms.empty()) {
       read_header_row(rows, system);
@@ -108,6 +125,9 @@ std::vector<Neighbours> neighbours_in(const System& system, const std::string& n
   std::vector<Neighbours> all(system.atoms.size());
   for (const Bond& bond : system.bonds) {
     const auto place_of = [&](std::int64_t id) -> std::size_t {
+      // Ids mostly count from 1.
+      const auto place = static_cast<std::size_t>(id - 1);
+      if (place < system.atoms.size() && system.atoms[place].id == id) return place;
       const auto atom = std::ranges::lower_bound(system.atoms, id, {}, &Atom::id);
       if (atom == system.atoms.end() || atom->id != id) {
         refuse("{}, line {}: the bond names atom {}, which is not listed", name, bond.line, id);
@@ -142,34 +162,38 @@ std::vector<Neighbours> neighbours_in(const System& system, const std::string& n
 
 }  // namespace
 
-bool is_lammps_data(Lines lines) {
+bool is_lammps_data(Lines& lines) {
   return has_early_row(lines, [](const Rows& row) {
     return row.is(1, {"atom", "types"}) || row.is(2, {"xlo", "xhi"});
   });
 }
 
-std::vector<PlacedRing> parse_lammps_data(Lines lines, const std::string& name,
-                                          const RingReading& reading) {
-  const System system = read_system(lines, name);
+void parse_lammps_data(Lines& lines, const RingReading& reading, const PlacedRingSink& take) {
+  const std::string& name = lines.name();
+  const System system = read_system(lines);
+  const std::string_view advice =
+      system.names_style ? ""
+                         : ". If the columns are misread, name the style, as in 'Atoms # full'";
   const std::vector<Neighbours> neighbours = neighbours_in(system, name);
-  std::vector<PlacedRing> rings;
   std::vector<bool> visited(system.atoms.size());
   for (std::size_t first = 0; first < visited.size(); ++first) {
     if (visited[first] || neighbours[first].count == 0) continue;
     std::vector<Atom> loop;
     std::size_t before = std::ranges::max(neighbours[first].places);
     for (std::size_t at = first; !visited[at];) {
+      if (loop.size() > kLongestListedRing) {
+        refuse_long_ring(name, fmt::format("line {}", loop.front().line));
+      }
       visited[at] = true;
       loop.push_back(system.atoms[at]);
       const auto [one, other] = neighbours[at].places;
       before = std::exchange(at, one == before ? other : one);
     }
-    rings.push_back(ring_through(loop, system.box, name));
+    take(ring_through(loop, system.box, name, advice));
   }
   if (const auto loose = std::ranges::count(neighbours, 0U, &Neighbours::count); loose > 0) {
     reading.warn(fmt::format("{}: atoms with no bond are left out, {} in all", name, loose));
   }
-  return rings;
 }
 
 }  // namespace ielp

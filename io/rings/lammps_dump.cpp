@@ -4,6 +4,7 @@
 #include "io/rings/atoms.hpp"
 #include "io/rings/fields.hpp"
 #include "io/rings/formats.hpp"
+#include "io/rings/limits.hpp"
 #include "io/text/text_file.hpp"
 
 namespace ielp {
@@ -69,15 +70,14 @@ AtomColumns read_columns(const Rows& row) {
 
 }  // namespace
 
-bool is_lammps_dump(Lines lines) {
+bool is_lammps_dump(Lines& lines) {
   return has_early_row(lines, [](const Rows& row) {
     return row.word(0) == "item:" && (row.word(1) == "number" || row.word(1) == "atoms");
   });
 }
 
-std::vector<PlacedRing> parse_lammps_dump(Lines lines, const std::string& name) {
-  std::vector<PlacedRing> rings;
-  Rows rows(lines, name);
+void parse_lammps_dump(Lines& lines, const PlacedRingSink& take) {
+  Rows rows(lines);
   Frame frame;
   bool has_box = false;
   bool within_frame = false;
@@ -87,7 +87,7 @@ std::vector<PlacedRing> parse_lammps_dump(Lines lines, const std::string& name) 
     if (rows.word(1) == "number") {
       if (rows.word(3) != "atoms") rows.refuse_here("this LAMMPS dump is not one of atoms");
       if (!rows.next()) break;
-      frame.atoms = rows.count(0);
+      frame.atoms = rows.count(0, kMostListedAtoms, "atoms");
       frame.count_line = rows.line();
     } else if (rows.word(1) == "box") {
       frame.box = read_box(rows);
@@ -96,7 +96,7 @@ std::vector<PlacedRing> parse_lammps_dump(Lines lines, const std::string& name) 
       if (frame.count_line == 0) rows.refuse_here("the frame lacks ITEM: NUMBER OF ATOMS");
       frame.columns = read_columns(rows);
       if (frame.columns.scaled && !has_box) rows.refuse_here("the frame lacks ITEM: BOX BOUNDS");
-      read_frame(rows, frame, rings);
+      read_frame(rows, frame, take);
       frame.count_line = 0;
       within_frame = false;
     } else if (rows.word(1) == "timestep" && frame.count_line > 0) {
@@ -104,7 +104,6 @@ std::vector<PlacedRing> parse_lammps_dump(Lines lines, const std::string& name) 
     }
   }
   if (within_frame) rows.refuse_here("the last frame ends before its ITEM: ATOMS");
-  return rings;
 }
 
 }  // namespace ielp

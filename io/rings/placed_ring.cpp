@@ -1,9 +1,10 @@
 #include "io/rings/placed_ring.hpp"
 
-#include <algorithm>
-#include <numeric>
+#include <bit>
+#include <cstdint>
 #include <optional>
 
+#include "io/rings/limits.hpp"
 #include "lib/base/error.hpp"
 #include "lib/geometry/ring/polygon.hpp"
 
@@ -15,21 +16,38 @@ struct Revisit {
   std::size_t later = 0;
 };
 
-std::optional<Revisit> first_revisit(std::span<const Point> points) {
-  std::vector<std::size_t> order(points.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return points[i]; });
-  std::optional<Revisit> first;
-  for (std::size_t i = 1; i < order.size(); ++i) {
-    if (points[order[i]] != points[order[i - 1]]) continue;
-    if (!first || order[i] < first->later) first = Revisit{order[i - 1], order[i]};
+std::uint64_t hash_of(const Point& point) {
+  std::uint64_t hash = 0;
+  for (const int coordinate : point) {
+    hash = (hash ^ (hash >> 29) ^ static_cast<std::uint32_t>(coordinate)) * 0x9E3779B97F4A7C15;
   }
-  return first;
+  return hash >> 32;
+}
+
+std::optional<Revisit> first_revisit(std::span<const Point> points) {
+  // An open hash table of the visits so far, counted from 1.
+  std::vector<std::uint32_t> visits(std::bit_ceil(4 * points.size()));
+  for (std::uint32_t later = 0; later < points.size(); ++later) {
+    for (std::uint64_t slot = hash_of(points[later]);; ++slot) {
+      std::uint32_t& visit = visits[slot & (visits.size() - 1)];
+      if (visit == 0) {
+        visit = later + 1;
+        break;
+      }
+      if (points[visit - 1] == points[later]) return Revisit{visit - 1U, later};
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
+void refuse_long_ring(const std::string& name, const std::string& place) {
+  refuse("{}, {}: the ring is longer than the limit of {} steps", name, place, kLongestListedRing);
+}
+
 PlacedRing checked_ring(Steps steps, const std::string& name, const Locator& locate) {
+  if (steps.size() > kLongestListedRing) refuse_long_ring(name, locate(0));
   if (const std::optional<Revisit> revisit = first_revisit(vertices(steps))) {
     refuse("{}, {}: the ring crosses itself: it has already visited this site at {}", name,
            locate(revisit->later), locate(revisit->earlier));

@@ -13,10 +13,14 @@ struct PlacedRing {
   std::string place;  ///< where it begins, as in "ring.txt, line 3"
 };
 
+using PlacedRingSink = std::function<void(PlacedRing)>;
+
 /// Words a position for messages: that of the vertex which is reached after so many steps.
 using Locator = std::function<std::string(std::size_t steps)>;
 
-/// Refuses steps that revisit a site, do not return to the first one, or are too few.
+/// Refuses steps that revisit a site, do not return to the first one, or are too few or too many.
 PlacedRing checked_ring(Steps steps, const std::string& name, const Locator& locate);
+
+[[noreturn]] void refuse_long_ring(const std::string& name, const std::string& place);
 
 }  // namespace ielp

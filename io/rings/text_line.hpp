@@ -5,6 +5,8 @@
 #include <string_view>
 #include <variant>
 
+#include "io/rings/fields.hpp"
+#include "io/rings/lines.hpp"
 #include "io/rings/vertex_list.hpp"
 
 // What one line of a ring file holds.
@@ -12,16 +14,20 @@ namespace ielp {
 
 struct BlankLine {};
 struct CommentLine {};
+/// The bracket that closes a list of vertices.
+struct ListEnd {};
 struct CountLine {
   std::size_t vertices = 0;  ///< that follow, in KymoKnot and XYZ
 };
+/// NEWSUD, perhaps mistyped. Each field is a word, unless they are single letters.
 struct WordLine {
-  std::vector<std::string> words;  ///< NEWSUD in lower case, perhaps mistyped
+  std::string spelled;  ///< the word that single letters make, in lower case
 };
 /// A title or a header where one may stand, and a fault elsewhere.
 struct OtherLine {};
 
-using TextLine = std::variant<BlankLine, CommentLine, CountLine, Vertex, WordLine, OtherLine>;
+using TextLine =
+    std::variant<BlankLine, CommentLine, ListEnd, CountLine, Vertex, WordLine, OtherLine>;
 
 /// The ways to read the fields of a vertex. Bare: two to four coordinates, and nothing else.
 struct BareColumns {};
@@ -38,6 +44,10 @@ using Columns = std::variant<BareColumns, LabelledColumns, NamedColumns>;
 /// The columns of a header that names x, y, z and perhaps w, in any order and among others.
 std::optional<NamedColumns> named_columns(std::string_view header);
 
-TextLine classify_line(std::string_view text, std::size_t line, const Columns& columns);
+/// A word with a few wrong letters still counts, so that it is refused and not taken for a title.
+bool resembles_newsud(std::string_view word);
+
+/// `fields` are those of the line without its comment.
+TextLine classify_line(const Line& line, const Fields& fields, const Columns& columns);
 
 }  // namespace ielp

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "io/rings/formats.hpp"
+#include "io/rings/limits.hpp"
 #include "io/rings/vertex_list.hpp"
 
 namespace ielp {
@@ -12,17 +13,16 @@ bool is_keyword(const std::string& word) { return word == "vect" || word == "4ve
 /// Geomview reads field by field, wherever the lines break.
 class VectReader {
  public:
-  VectReader(Lines lines, const std::string& name) : rows_(lines, name) {}
+  VectReader(Lines& lines, const PlacedRingSink& take) : rows_(lines, false), take_(take) {}
 
-  std::vector<PlacedRing> read() {
+  void read() {
     while (advance()) {
       if (is_keyword(rows_.word(field_))) {
         read_object();
-      } else if (!rings_.empty() && rows_.is_number(field_) && colour_values_-- == 0) {
+      } else if (has_ring_ && rows_.is_number(field_) && colour_values_-- == 0) {
         rows_.refuse_here("there are more numbers than the VECT header announces");
       }
     }
-    return std::move(rings_);
   }
 
  private:
@@ -39,7 +39,7 @@ class VectReader {
 
   void read_object() {
     const std::size_t columns = rows_.word(field_) == "4vect" ? 4 : 3;
-    const std::size_t polylines = rows_.count(next_field("counts"));
+    const std::size_t polylines = rows_.count(next_field("counts"), kMostListedAtoms, "polylines");
     const std::size_t vertices = rows_.count(next_field("counts"));
     colour_values_ = 4 * rows_.count(next_field("counts"));
     const std::size_t header = rows_.line();
@@ -66,32 +66,32 @@ class VectReader {
       for (std::size_t axis = 0; axis < columns; ++axis) {
         vertex.position[axis] = rows_.number(next_field("vertices"));
       }
-      vertex.line = rows_.line();
+      vertex.place = {rows_.line()};
       ring.add(vertex);
     }
     if (length > 0 && !ring.is_first(vertex)) {
       rows_.refuse_here("the polyline is open: to close it, write its count as -{}", length);
     }
-    rings_.push_back(ring.finish());
+    take_(ring.finish());
+    has_ring_ = true;
   }
 
   Rows rows_;
+  const PlacedRingSink& take_;
   std::size_t field_ = 0;
   std::size_t colour_values_ = 0;  ///< that may still follow the vertices
-  std::vector<PlacedRing> rings_;
+  bool has_ring_ = false;
 };
 
 }  // namespace
 
-bool is_vect(Lines lines) {
+bool is_vect(Lines& lines) {
   return has_early_row(lines, [](const Rows& row) {
     const std::size_t first = row.word(0) == "=" || row.word(0) == "list" ? 1 : 0;
     return is_keyword(row.word(first)) && (row.size() == first + 1 || row.is_number(first + 1));
   });
 }
 
-std::vector<PlacedRing> parse_vect(Lines lines, const std::string& name) {
-  return VectReader(lines, name).read();
-}
+void parse_vect(Lines& lines, const PlacedRingSink& take) { VectReader(lines, take).read(); }
 
 }  // namespace ielp

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <string>
 #include <vector>
 
+#include "io/rings/place.hpp"
 #include "io/rings/placed_ring.hpp"
 
 namespace ielp {
@@ -12,7 +14,7 @@ namespace ielp {
 struct Vertex {
   std::array<double, kMaxDimension> position{};
   std::size_t columns = 0;
-  std::size_t line = 0;
+  TextPlace place{};
 };
 
 /// The vertices of one ring, as they are read. Each must be a unit step from the one before.
@@ -20,7 +22,7 @@ class VertexList {
  public:
   explicit VertexList(std::string name) : name_(std::move(name)) {}
 
-  std::size_t size() const { return lines_.size(); }
+  std::size_t size() const { return places_.size(); }
   void add(const Vertex& vertex);
 
   /// Whether the ring could end here, with or without its first vertex repeated.
@@ -32,16 +34,18 @@ class VertexList {
   PlacedRing finish();
 
  private:
-  using Site = std::array<double, kMaxDimension>;  // whole numbers
+  using Site = std::array<std::int64_t, kMaxDimension>;
 
+  bool add_exact_step(const Vertex& vertex);
   Site nearest_site(const Vertex& vertex) const;
-  void check_on_lattice(const Vertex& vertex) const;
+  [[noreturn]] void refuse_off_lattice(const Vertex& vertex) const;
 
   std::string name_;
   Vertex first_;
   Site last_{};  ///< counted from the first vertex
+  std::array<double, kMaxDimension> last_position_{};
   Steps steps_;
-  std::vector<std::size_t> lines_;
+  std::vector<TextPlace> places_;
 };
 
 }  // namespace ielp

@@ -47,17 +47,14 @@ void write_shape_curve_csv(std::ostream& out, std::span<const ShapeCurve> curves
   }
 }
 
-void write_ring_shape_csv(std::ostream& out, std::span<const std::vector<Steps>> files,
+void write_ring_shape_csv(std::ostream& out, const RingSpool& rings,
                           std::span<const std::string> names, int dimension) {
   out << "length,asphericity,writhe,rg2,file,ring\n";
-  for (std::size_t file = 0; file < files.size(); ++file) {
-    int number = 0;
-    for (const Steps& ring : files[file]) {
-      write_csv_row(out, {ring.size(), asphericity(ring, dimension),
-                          dimension < 4 ? writhe(ring) : kUnknown, squared_gyration_radius(ring),
-                          names[file] == "-" ? "stdin" : names[file], ++number});
-    }
-  }
+  rings.for_each([&](std::size_t file, std::size_t index, std::span<const Step> ring) {
+    write_csv_row(out, {ring.size(), asphericity(ring, dimension),
+                        dimension < 4 ? writhe(ring) : kUnknown, squared_gyration_radius(ring),
+                        names[file] == "-" ? "stdin" : names[file], index + 1});
+  });
 }
 
 }  // namespace ielp

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "io/rings/ring_spool.hpp"
 #include "lib/analysis/shape/shape.hpp"
 
 // What `ielp shape` prints.
@@ -16,8 +17,8 @@ void write_mean_shape_csv(std::ostream& out, std::span<const MeanShape> shapes);
 void write_shape_curve_csv(std::ostream& out, std::span<const ShapeCurve> curves,
                            ShapeCurveKind kind);
 
-/// A row for each ring. `names` has an element for each of `files`.
-void write_ring_shape_csv(std::ostream& out, std::span<const std::vector<Steps>> files,
+/// A row for each ring. `names` has an element for each list.
+void write_ring_shape_csv(std::ostream& out, const RingSpool& rings,
                           std::span<const std::string> names, int dimension);
 
 }  // namespace ielp

@@ -1,99 +1,34 @@
 #include "io/text/text_file.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstring>
-#include <fstream>
-#include <optional>
 
+#include "io/text/text_stream.hpp"
 #include "lib/base/error.hpp"
 
 namespace ielp {
-namespace {
-
-using namespace std::string_view_literals;
-
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string text(3 * bytes.size(), '\0');
-  char* in = const_cast<char*>(bytes.data());  // iconv only reads it
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left != 0) return std::nullopt;
-  text.resize(text.size() - out_left);
-  return text;
-}
-
-const char* likely_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  // Without a mark, UTF-16 shows in the zero half of its first character.
-  if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-    return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
-  }
-  return "UTF-8";
-}
-
-std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
-  std::string replaced;
-  replaced.reserve(text.size());
-  for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
-    replaced.append(text.substr(0, at)).append(to);
-    text.remove_prefix(at + from.size());
-  }
-  return replaced.append(text);
-}
-
-}  // namespace
 
 std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) {
-    refuse("{} is a folder, not a file", path.string());
-  }
-  std::ifstream file(path, std::ios::binary);
-  if (!file) refuse("cannot read {}: {}", path.string(), std::strerror(errno));
+  ByteStream file(path);
   std::string bytes;
-  std::array<char, 1 << 16> buffer{};
-  while (file.read(buffer.data(), buffer.size()) || file.gcount() > 0) {
-    bytes.append(buffer.data(), file.gcount());
-    if (bytes.size() > max_bytes) {
+  while (true) {
+    const std::string_view piece = file.peek(TextStream::kPieceBytes);
+    if (piece.empty()) return bytes;
+    if (bytes.size() + piece.size() > max_bytes) {
       refuse("{} is larger than the limit of {:g} MiB for this kind of file", path.string(),
              static_cast<double>(max_bytes) / (1 << 20));
     }
+    bytes += piece;
+    file.skip(piece.size());
   }
-  if (file.bad()) refuse("cannot read {}: {}", path.string(), std::strerror(errno));
-  return bytes;
 }
 
 std::string decode_text(std::string_view bytes, const std::string& name) {
-  std::optional<std::string> text = to_utf8(bytes, likely_encoding(bytes));
-  // Everything we read is ASCII outside comments and titles, so the code page cannot change it.
-  if (!text) text = to_utf8(bytes, "WINDOWS-1252");
-  if (!text) text = to_utf8(bytes, "ISO-8859-1");
-  if (!text || text->find('\0') != std::string::npos) refuse("{} is not a text file", name);
-
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kPlainForms{{
-      {"\uFEFF", ""},
-      {"\r\n", "\n"},
-      {"\r", "\n"},
-      {"\u00A0", " "},
-      {"\u2212", "-"},
-      {"\x1A", ""},
-  }};
-  for (const auto& [from, to] : kPlainForms) {
-    if (text->find(from) != std::string::npos) text = replace_all(*text, from, to);
-  }
-  return *std::move(text);
+  ByteStream stream(bytes, name);
+  TextStream pieces(stream);
+  std::string text;
+  text.reserve(bytes.size());
+  for (std::string piece = pieces.next(); !piece.empty(); piece = pieces.next()) text += piece;
+  return text;
 }
 
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes) {

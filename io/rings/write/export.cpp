@@ -1,7 +1,6 @@
 #include "io/rings/write/export.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -20,22 +19,25 @@ using Rings = std::span<const TitledRing>;
 std::string vertex_lines(std::span<const Point> points, int columns, std::string_view prefix = "") {
   std::string text;
   for (const Point& point : points) {
-    text += fmt::format("{}{}\n", prefix, fmt::join(std::span(point).first(columns), " "));
+    text += prefix;
+    for (int axis = 0; axis < columns; ++axis) {
+      const fmt::format_int digits(point[axis]);
+      text.append(digits.data(), digits.size()) += axis + 1 < columns ? ' ' : '\n';
+    }
   }
   return text;
 }
 
-std::string coordinates(Rings rings, int columns) {
-  std::string text;
-  for (const TitledRing& ring : rings) {
+template <int kColumns>
+void coordinates(std::ostream& out, Rings rings) {
+  for (std::size_t i = 0; i < rings.size() && out; ++i) {
     // A first column of zeros would read back as the atom type of x y z, and one of -0 does not.
-    const bool needs_sign = columns == 4 && std::ranges::none_of(ring.steps, [](Step step) {
+    const bool needs_sign = kColumns == 4 && std::ranges::none_of(rings[i].steps, [](Step step) {
                               return axis_of(step) == 0;
                             });
-    text += (text.empty() ? "" : "\n") +
-            vertex_lines(centred_vertices(ring.steps), columns, needs_sign ? "-" : "");
+    out << (i == 0 ? "" : "\n")
+        << vertex_lines(centred_vertices(rings[i].steps), kColumns, needs_sign ? "-" : "");
   }
-  return text;
 }
 
 std::string newsud_line(const TitledRing& ring) { return to_newsud(ring.steps) + "\n"; }
@@ -56,23 +58,21 @@ std::string xyz_frame(const TitledRing& ring) {
 }
 
 template <std::string (*kFrame)(const TitledRing&)>
-std::string back_to_back(Rings rings) {
-  std::string bytes;
-  for (const TitledRing& ring : rings) bytes += kFrame(ring);
-  return bytes;
+void back_to_back(std::ostream& out, Rings rings) {
+  for (std::size_t i = 0; i < rings.size() && out; ++i) out << kFrame(rings[i]);
 }
 
 struct Format {
   std::string_view name;
   std::vector<std::string_view> extensions;
-  std::string (*write)(Rings);
+  RingWriter write;
 };
 
 constexpr std::string_view kCoordinates = "coordinates";
 
 const std::vector<Format>& formats() {
   static const std::vector<Format> all{
-      {kCoordinates, {}, [](Rings rings) { return coordinates(rings, 3); }},
+      {kCoordinates, {}, coordinates<3>},
       {"newsud", {".newsud"}, back_to_back<newsud_line>},
       {"kymoknot", {".kymoknot", ".kymo", ".dat"}, back_to_back<kymoknot_frame>},
       {"cube", {".cube", ".b"}, back_to_back<cube_frame>},
@@ -98,15 +98,15 @@ std::string ring_format_of(const std::filesystem::path& path) {
   return std::string(kCoordinates);
 }
 
-std::string format_rings(Rings rings, std::string_view format, int dimension) {
+RingWriter ring_writer(std::string_view format, int dimension) {
   const auto chosen = std::ranges::find(formats(), format, &Format::name);
   if (chosen == formats().end()) refuse("'{}' is not a format of ring files", format);
-  if (dimension <= 3) return chosen->write(rings);
+  if (dimension <= 3) return chosen->write;
   if (format != kCoordinates) {
     refuse("the format {} has three axes, and these rings have {}: use --format {}", format,
            dimension, kCoordinates);
   }
-  return coordinates(rings, dimension);
+  return coordinates<4>;
 }
 
 }  // namespace ielp

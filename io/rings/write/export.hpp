@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <ostream>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,7 +12,7 @@
 namespace ielp {
 
 struct TitledRing {
-  Steps steps;
+  std::span<const Step> steps;
   std::string title;  ///< one line of key=value pairs, for the formats that have room for it
 };
 
@@ -21,8 +22,11 @@ std::vector<std::string> ring_format_names();
 /// The format that a file's extension stands for, and otherwise coordinates.
 std::string ring_format_of(const std::filesystem::path& path);
 
-/// The bytes of a file of rings. Rings of `dimension` 2 lie in the plane z = 0. Those of
-/// dimension 4 are refused in every format but coordinates.
-std::string format_rings(std::span<const TitledRing> rings, std::string_view format, int dimension);
+/// Writes ring by ring, and gives up once the stream has failed.
+using RingWriter = void (*)(std::ostream& out, std::span<const TitledRing> rings);
+
+/// Rings of `dimension` 2 lie in the plane z = 0. Those of dimension 4 are refused in every format
+/// but coordinates.
+RingWriter ring_writer(std::string_view format, int dimension);
 
 }  // namespace ielp

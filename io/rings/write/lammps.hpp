@@ -1,7 +1,7 @@
 #pragma once
 
+#include <ostream>
 #include <span>
-#include <string>
 
 #include "io/rings/write/export.hpp"
 
@@ -9,6 +9,6 @@ namespace ielp {
 
 /// A LAMMPS data file of atom style `bond`. It has no frames, so each ring is a molecule, and the
 /// rings stand side by side on a square grid.
-std::string lammps_data(std::span<const TitledRing> rings);
+void lammps_data(std::ostream& out, std::span<const TitledRing> rings);
 
 }  // namespace ielp

@@ -74,7 +74,7 @@ void keep_knot(std::vector<SelectedRing>& rings, const std::string& knot, const 
     if (name != knot && std::ranges::find_first_of(candidates, wanted) == candidates.end())
       continue;
     ring.may_be_another_knot = candidates.size() > 1 || type.has_unproven_name();
-    kept.push_back(std::move(ring));
+    kept.push_back(ring);
   }
   rings = std::move(kept);
   if (!rings.empty()) return;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,8 +21,8 @@ struct RingSelection {
 
 struct SelectedRing {
   ChainId chain;
-  std::uint64_t round = 0;  ///< the rounds that the chain had made, warm-up included
-  Steps steps;
+  std::uint64_t round = 0;           ///< the rounds that the chain had made, warm-up included
+  std::span<const Step> steps;       ///< in the result
   bool may_be_another_knot = false;  ///< than the one that was asked for
 };
 

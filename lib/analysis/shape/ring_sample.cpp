@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "lib/analysis/free_energy/inherited_flags.hpp"
 #include "lib/analysis/runs/block_series.hpp"
@@ -51,7 +52,7 @@ RingMean mean_of(const std::vector<Series>& runs, const RingSample& sample) {
 }  // namespace
 
 std::size_t RingSample::size() const {
-  std::size_t count = 0;
+  std::size_t count = std::reduce(replayed.begin(), replayed.end());
   for (const std::vector<Rings>& run : runs) {
     for (const Rings& block : run) count += block.size();
   }
@@ -85,18 +86,17 @@ std::vector<RingSample> kept_ring_samples(const Dataset& dataset) {
   return samples;
 }
 
-RingSample listed_ring_sample(std::span<const std::vector<Steps>> lists, int dimension) {
+RingSample listed_ring_sample(std::vector<std::size_t> counts, RingReplay replay, int dimension) {
   constexpr std::size_t kMostBlocks = 128;
   RingSample sample;
   sample.dimension = dimension;
   sample.grading.precision = {1};
-  for (const std::vector<Steps>& rings : lists) {
-    auto& blocks = sample.runs.emplace_back(std::min(rings.size(), kMostBlocks));
-    for (std::size_t i = 0; i < rings.size(); ++i) {
-      blocks[i * blocks.size() / rings.size()].emplace_back(rings[i]);
-    }
-    sample.grading.grades.emplace_back(blocks.size(), 0);
+  for (const std::size_t count : counts) {
+    sample.runs.emplace_back(std::min(count, kMostBlocks));
+    sample.grading.grades.emplace_back(sample.runs.back().size(), 0);
   }
+  sample.replay = std::move(replay);
+  sample.replayed = std::move(counts);
   return sample;
 }
 
@@ -107,16 +107,22 @@ std::vector<RingMean> ring_means(
   // By quantity, run and block. The last quantity lies beyond every ring so far.
   std::vector<std::vector<Series>> sums(1);
   for (const auto& run : sample.runs) sums[0].emplace_back(run.size());
+  const auto read_ring = [&](std::size_t run, std::size_t block, std::span<const Step> ring) {
+    const std::vector<Reading> read = readings(ring);
+    while (sums.size() <= read.size()) sums.push_back(sums.back());
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      add(sums[i][run][block], i < read.size() ? read[i] : beyond);
+    }
+  };
   for (std::size_t run = 0; run < sample.runs.size(); ++run) {
     for (std::size_t block = 0; block < sample.runs[run].size(); ++block) {
-      for (const std::span<const Step> ring : sample.runs[run][block]) {
-        const std::vector<Reading> read = readings(ring);
-        while (sums.size() <= read.size()) sums.push_back(sums.back());
-        for (std::size_t i = 0; i < sums.size(); ++i) {
-          add(sums[i][run][block], i < read.size() ? read[i] : beyond);
-        }
-      }
+      for (const std::span<const Step> ring : sample.runs[run][block]) read_ring(run, block, ring);
     }
+  }
+  if (sample.replay) {
+    sample.replay([&](std::size_t run, std::size_t index, std::span<const Step> ring) {
+      read_ring(run, index * sample.runs[run].size() / sample.replayed[run], ring);
+    });
   }
   sums.pop_back();
   std::vector<RingMean> means;

@@ -11,6 +11,10 @@ namespace ielp {
 
 /// Stands for the hand of rings that could not be turned to one.
 inline constexpr std::string_view kMixedHands = "mixed";
+/// Goes through lists of rings that need not fit in memory, and shows each ring with the number of
+/// its list and its own number there.
+using RingReplay = std::function<void(
+    const std::function<void(std::size_t, std::size_t, std::span<const Step>)>&)>;
 
 /// Rings of one distribution, in blocks of time. It points into what it was made from.
 struct RingSample {
@@ -24,6 +28,10 @@ struct RingSample {
   Flag flag = Flag::ok;                  ///< of the chain, which every mean inherits
   std::string handed = "any";            ///< a fixed knot with its hand, or `kMixedHands`
 
+  /// The rings of files are not held in the blocks, but replayed. Each list is a run.
+  RingReplay replay{};
+  std::vector<std::size_t> replayed{};  ///< how many in each list
+
   std::size_t size() const;
 };
 
@@ -31,7 +39,7 @@ struct RingSample {
 std::vector<RingSample> kept_ring_samples(const Dataset& dataset);
 
 /// Each list of rings is taken for an independent run, in the order of time.
-RingSample listed_ring_sample(std::span<const std::vector<Steps>> lists, int dimension);
+RingSample listed_ring_sample(std::vector<std::size_t> counts, RingReplay replay, int dimension);
 
 /// What one ring adds to a mean.
 struct Reading {

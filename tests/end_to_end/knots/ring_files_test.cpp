@@ -46,5 +46,22 @@ TEST(RingFiles, DimensionSettlesWhatFourColumnsMean) {
   EXPECT_THAT(run_ielp({"shape", file, "--dimension", "4"}).out, HasSubstr(",nan,"));
 }
 
+TEST(RingFiles, AStartWarnsAsKnotDoes) {
+  const Scratch folder;
+  const std::string file =
+      folder.write("r.data",
+                   "title\n5 atoms\n4 bonds\n1 atom types\nAtoms\n"
+                   "1 1 1 0 0 0\n2 1 1 1 0 0\n3 1 1 1 1 0\n4 1 1 0 1 0\n5 1 1 0 1 1\n"
+                   "Bonds\n1 1 1 2\n2 1 2 3\n3 1 3 4\n4 1 4 1\n");
+  const std::string campaign =
+      folder.write("c.toml",
+                   "[model]\nbeta = 0\nstart = 'r.data'\n[ladder]\nm = [20]\n"
+                   "[run]\nrounds = 4\nwarmup_rounds = 1\nattempts_per_round = 100\n");
+  const std::string warning = run_ielp({"knot", file}).err;
+  ASSERT_THAT(warning, HasSubstr("atoms with no bond are left out"));
+  EXPECT_THAT(run_ielp({"plan", campaign, "--resolved"}).err, HasSubstr(warning));
+  EXPECT_THAT(run_ielp({"run", campaign, "-o", folder.path("r.h5")}).err, HasSubstr(warning));
+}
+
 }  // namespace
 }  // namespace ielp::testing

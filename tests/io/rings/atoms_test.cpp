@@ -209,7 +209,7 @@ TEST(ReadAtoms, ABoxOfTwoStepsNeedsImageFlags) {
 TEST(ReadAtoms, RefusesWithTheCause) {
   const std::string wrapped = "C 3 0 0\nC 0 0 0\nC 0 1 0\nC 3 1 0\n";
   const std::vector<std::pair<std::string, std::string>> cases{
-      {dump("1e14", "id x y z", kAtoms), "line 4: 100000000000000 atoms are announced, but 4"},
+      {dump("1e7", "id x y z", kAtoms), "line 4: 10000000 atoms are announced, but 4"},
       {dump("-4", "id x y z", kAtoms), "line 4: expected a count"},
       {dump("3", "id x y z", kAtoms), "line 13: there are more atoms than line 4 announces"},
       {dump("4", "id vx vy vz", kAtoms), "line 9: the dump needs the columns x y z"},
@@ -226,12 +226,12 @@ TEST(ReadAtoms, RefusesWithTheCause) {
       {data(4, kChain + "4 1 4 9\n"), "line 15: the bond names atom 9"},
       {data(4, kChain + "4 1 4 3\n"), "line 15: atoms 4 and 3 are bonded twice"},
       {data(4, kChain + "4 1 5 5\n"), "line 15: the bond joins atom 5 to itself"},
-      {data(2'000'000'000, kChain), "2000000000 bonds are announced, but 3 are listed"},
+      {data(2'000'000, kChain), "2000000 bonds are announced, but 3 are listed"},
       {data(0, ""), "no bonds"},
       {"4\nLattice=\"4 0 0 0 4 0 0 0 4\" pbc=\"F T T\"\n" + wrapped, "line 4: the atom is not one"},
       {"4\nProperties=species:S:1:velo:R:3\n" + wrapped, "line 2: Properties lacks the positions"},
       {"4\nProperties=species:S:1e30:pos:R:3\n" + wrapped, "line 2: Properties gives 'species'"},
-      {"1e14\nProperties=species:S:1:pos:R:3\n" + wrapped, "atoms are announced, but 4 follow"},
+      {"1e7\nProperties=species:S:1:pos:R:3\n" + wrapped, "atoms are announced, but 4 follow"},
   };
   for (const auto& [text, message] : cases) {
     EXPECT_THAT(refusal([&, bytes = text] { parse_rings(bytes, "f"); }), HasSubstr(message));

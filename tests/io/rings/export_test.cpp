@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <random>
+#include <sstream>
 
 #include "io/rings/ring_file.hpp"
 #include "lib/geometry/knot/builtin.hpp"
@@ -23,7 +24,9 @@ std::string format_all(const std::vector<Steps>& rings, std::string_view format,
   std::vector<TitledRing> titled;
   titled.reserve(rings.size());
   for (const Steps& ring : rings) titled.push_back({ring, "beta=0.5 M=100"});
-  return format_rings(titled, format, dimension);
+  std::ostringstream out;
+  ring_writer(format, dimension)(out, titled);
+  return out.str();
 }
 
 TEST(ExportRings, WritesEachFormatAsItsReadersExpect) {

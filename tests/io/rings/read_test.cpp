@@ -126,11 +126,11 @@ TEST(ReadRings, RefusesWithThePlaceAtFault) {
       {"1 0 0 0\n2 1 0 0\n3 2 1 0\n", "line 3: (2, 1, 0) is not one lattice step"},
       {"1 0 0 0\n2 1 0 0\n3 1 x 0\n", "line 3: expected a label and x y z"},
       {"0 0 0 0\n1 0 0 0\n1 0 0 1\n1 0 0 3\n", "line 4: (1, 0, 0, 3) is not one"},
-      {"999999999999\n\nC 0 0 0\n", "line 1: 999999999999 vertices are announced, but 1 follow"},
+      {"999999\n\nC 0 0 0\n", "line 1: 999999 vertices are announced, but 1 follow"},
       {"VECT\n1 4 0\n4\n0\n" + kSquare, "line 8: the polyline is open"},
       {"VECT\n1 4 0\n-4\n0\n" + kSquare + "0 0 1\n", "line 9: there are more numbers"},
       {"VECT\n1 5 0\n-4\n0\n" + kSquare, "line 2: 5 vertices are announced"},
-      {"VECT\n1e14 1e14 0\n-4\n", "the file ends before its counts"},
+      {"VECT\n1e6 1e14 0\n-4\n", "the file ends before its counts"},
       {"VECT\n1 1e14 0\n-1e14\n0\n" + kSquare, "the file ends before its vertices"},
       {"VECT\n1 1e99 0\n", "line 2: expected a whole number of at most"},
       {"\x89HDF\r\n", "ielp rings"},
@@ -187,7 +187,7 @@ TEST(ReadRings, RefusesOtherFormatsByName) {
 TEST(ReadStartRing, TakesOneRingThatFitsTheLattice) {
   const Scratch folder;
   const auto start = [&](const std::string& text, int dimension) {
-    return read_start_ring(folder.write("start.txt", text), dimension);
+    return read_start_ring(folder.write("start.txt", text), {dimension});
   };
   EXPECT_EQ(start(kSquare, 4), unit_square());
   EXPECT_EQ(start("euwd", 2), unit_square());

@@ -5,6 +5,7 @@
 
 #include "io/text/csv.hpp"
 #include "io/text/text_file.hpp"
+#include "io/text/text_stream.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -23,6 +24,20 @@ TEST(TextFile, EveryEncodingAndLineEndReadsAlike) {
   }
   EXPECT_EQ(decode_text("# caf\xE9", "file"), "# caf\u00E9");
   EXPECT_EQ(decode_text("\u00A0\u22121", "file"), " -1");
+}
+
+TEST(TextStream, PiecesMayEndAnywhere) {
+  for (const std::string_view bytes :
+       {"1\r\n\u22122\u00A0\U0001F600\r\r\n"sv,
+        "\xFF\xFE\x31\0\r\0\n\0\x12\x22\x32\0\xA0\0\x3D\xD8\0\xDE\r\0\r\0\n\0"sv}) {
+    for (std::size_t size = 4; size <= bytes.size() + 1; ++size) {
+      ByteStream stream(bytes, "file");
+      TextStream pieces(stream, size);
+      std::string text;
+      for (std::string piece = pieces.next(); !piece.empty(); piece = pieces.next()) text += piece;
+      EXPECT_EQ(text, "1\n-2 \U0001F600\n\n") << size;
+    }
+  }
 }
 
 TEST(TextFile, RefusalsNameTheFileAndTheCause) {

@@ -38,7 +38,7 @@ TEST(SelectRings, NarrowsByBetaMAndReplica) {
   const std::vector<SelectedRing> rings = select_rings(result, selection);
   ASSERT_EQ(rings.size(), 2U);
   EXPECT_EQ(rings[0].chain, (ChainId{1, 0.5, 100}));
-  EXPECT_EQ(rings[0].steps, builtin_ring("trefoil"));
+  EXPECT_TRUE(std::ranges::equal(rings[0].steps, *builtin_ring("trefoil")));
   EXPECT_EQ(rings[1].round, 15U);
 }
 
@@ -46,7 +46,7 @@ TEST(SelectRings, GivesCurrentRingsOnRequestOrWhenNoneWereKept) {
   Result result = invented_result();
   RingSelection current;
   current.current = true;
-  EXPECT_EQ(select_rings(result, current).front().steps, unit_square());
+  EXPECT_TRUE(std::ranges::equal(select_rings(result, current).front().steps, unit_square()));
   for (ChainRecord& chain : result.chains) chain.kept_rings.clear();
   const std::vector<SelectedRing> rings = select_rings(result, {});
   ASSERT_EQ(rings.size(), 8U);
