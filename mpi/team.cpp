@@ -135,7 +135,9 @@ void Team::gather_bytes(const void* ours, int count, void* all) const {
 std::vector<double> Team::sum(std::vector<double> values) const {
   if (size_ == 1) return values;
   const Blocking blocking;
-  mpi::all_reduce(mpi::communicator(), mpi::inplace(values.data()), static_cast<int>(values.size()),
+  // Not in place: Boost then dereferences MPI_IN_PLACE.
+  const std::vector<double> ours = values;
+  mpi::all_reduce(mpi::communicator(), ours.data(), static_cast<int>(ours.size()), values.data(),
                   std::plus<double>());
   return values;
 }
