@@ -5,12 +5,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
-#include <fstream>
 #include <sstream>
 
 #include "apps/cli/m_range.hpp"
 #include "apps/cli/messages.hpp"
+#include "io/result/result_file.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
 #include "lib/analysis/runs/health.hpp"
@@ -20,17 +19,6 @@
 
 namespace ielp {
 namespace {
-
-/// A damaged or missing result file is still one, so that its fault gets the right message.
-bool is_result(const std::string& path) {
-  if (path.ends_with(".h5")) return true;
-  // Looking into a pipe would eat its start.
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored)) return false;
-  std::string signature(4, ' ');
-  std::ifstream(path, std::ios::binary).read(signature.data(), std::ssize(signature));
-  return signature == "\x89HDF";
-}
 
 /// Of the ladders or tables, those that --beta chooses.
 template <class Ladder>
@@ -113,7 +101,8 @@ std::vector<FitData> FitInputs::load() const {
 
   std::vector<std::string> results;
   std::vector<std::string> tables;
-  for (const std::string& file : inputs.files) (is_result(file) ? results : tables).push_back(file);
+  for (const std::string& file : inputs.files)
+    (is_result_file(file) ? results : tables).push_back(file);
   if (!results.empty() && !tables.empty()) {
     refuse("{} is a result file and {} is not: give only result files, or only tables",
            results.front(), tables.front());

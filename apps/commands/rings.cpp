@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
-#include <fstream>
 #include <iostream>
 #include <limits>
 #include <memory>
@@ -10,6 +9,7 @@
 #include "apps/cli/results.hpp"
 #include "apps/commands/commands.hpp"
 #include "io/file/staged_file.hpp"
+#include "io/result/result_file.hpp"
 #include "io/rings/fields.hpp"
 #include "io/rings/ring_file.hpp"
 #include "io/rings/write/export.hpp"
@@ -52,10 +52,7 @@ std::vector<T> numbers(const std::vector<std::string>& lists, std::string_view o
 
 void check_output(const std::string& output) {
   std::error_code ignored;
-  if (!std::filesystem::is_regular_file(output, ignored)) return;
-  std::string start(kResultFileMark.size(), '\0');
-  std::ifstream(output, std::ios::binary).read(start.data(), std::ssize(start));
-  if (start == kResultFileMark) {
+  if (std::filesystem::is_regular_file(output, ignored) && is_result_file(output)) {
     refuse("{} is a result file, and will not be replaced by rings", output);
   }
 }

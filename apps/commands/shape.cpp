@@ -1,7 +1,6 @@
 #include "lib/analysis/shape/shape.hpp"
 
 #include <algorithm>
-#include <fstream>
 #include <iostream>
 #include <memory>
 
@@ -9,6 +8,7 @@
 #include "apps/cli/messages.hpp"
 #include "apps/cli/ring_sources.hpp"
 #include "apps/commands/commands.hpp"
+#include "io/result/result_file.hpp"
 #include "io/shape/tables.hpp"
 #include "lib/base/error.hpp"
 
@@ -20,14 +20,6 @@ struct ShapeCommand {
   std::string curve;
   std::optional<int> dimension;
 };
-
-bool is_result_file(const std::string& path) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored)) return false;  // a pipe is read only once
-  std::string start(kResultFileMark.size(), '\0');
-  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
-  return start == kResultFileMark || path.ends_with(".h5");
-}
 
 void print_curves(std::span<const RingSample> samples, const std::string& name) {
   const ShapeCurveKind kind = name == "contacts"  ? ShapeCurveKind::contacts

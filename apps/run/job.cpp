@@ -24,7 +24,6 @@
 namespace ielp {
 namespace {
 
-constexpr std::size_t kSegmentsKept = 32;
 constexpr double kSecondsPerBallot = 0.05;
 
 /// What the other ranks need to know of rank 0's opening, besides the campaign.

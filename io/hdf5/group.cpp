@@ -24,11 +24,17 @@ Group Group::create(const std::string& name) const {
 }
 
 Group Group::open(const std::string& name) const {
-  return Group(H5Gopen2(*this, name.c_str(), H5P_DEFAULT));
+  return Group(open_member(*this, name, H5I_GROUP));
 }
 
 bool Group::has(const std::string& name) const {
   return checked(H5Lexists(*this, name.c_str(), H5P_DEFAULT)) > 0;
+}
+
+std::size_t Group::count_members() const {
+  H5G_info_t info{};
+  checked(H5Gget_info(*this, &info));
+  return info.nlinks;
 }
 
 bool Group::has_attribute(const char* name) const { return checked(H5Aexists(*this, name)) > 0; }
@@ -38,10 +44,7 @@ void Group::set(const char* name, const std::string& text) const {
 }
 
 std::string Group::get_text(const char* name) const {
-  const Handle attribute(H5Aopen(*this, name, H5P_DEFAULT));
-  std::string text(H5Tget_size(Handle(H5Aget_type(attribute))), '\0');
-  checked(H5Aread(attribute, text_type(text.size()), text.data()));
-  return unpadded(text);
+  return unpadded(read_attribute(*this, name, kText));
 }
 
 void Group::write_texts(const char* name, const std::vector<std::string>& texts) const {
@@ -50,17 +53,14 @@ void Group::write_texts(const char* name, const std::vector<std::string>& texts)
   write_dataset(name, text_type(rows.size() / texts.size()), texts.size(), rows.data());
 }
 
-std::vector<std::string> Group::read_texts(const char* name) const {
+std::vector<std::string> Group::read_texts(const char* name, std::uint64_t most_rows) const {
   if (!has(name)) return {};
-  const Handle dataset(H5Dopen2(*this, name, H5P_DEFAULT));
-  const std::size_t width = H5Tget_size(Handle(H5Dget_type(dataset)));
-  std::string rows(width * count_rows(dataset), '\0');
-  checked(H5Dread(dataset, text_type(width), H5S_ALL, H5S_ALL, H5P_DEFAULT, rows.data()));
-  return split_padded(rows, width);
-}
-
-std::size_t Group::count_rows(hid_t dataset) {
-  return checked(H5Sget_simple_extent_npoints(Handle(H5Dget_space(dataset))));
+  StoredRows rows(*this, name, kText, most_rows);
+  std::vector<std::string> texts;
+  for (std::string bytes; !(bytes = rows.next()).empty();) {
+    for (std::string& text : split_padded(bytes, rows.width())) texts.push_back(std::move(text));
+  }
+  return texts;
 }
 
 void Group::write_attribute(const char* name, hid_t type, const void* value) const {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <type_traits>
 #include <vector>
 
-#include "io/hdf5/handle.hpp"
+#include "io/hdf5/stored.hpp"
 
 namespace ielp::hdf5 {
 
@@ -30,7 +31,15 @@ hid_t type_of() {
   }
 }
 
-/// Describes a struct to HDF5. Columns are matched by name, and one that a file lacks reads as 0.
+template <class Row>
+Row row_at(const char* bytes) {
+  Row row;
+  std::memcpy(&row, bytes, sizeof row);
+  return row;
+}
+
+/// Describes a struct to HDF5. Columns are matched by name. A file may lack those for which the
+/// struct's static `may_lack(column)` holds, and they read as 0.
 template <class Row>
 class Columns {
  public:
@@ -49,7 +58,8 @@ class Columns {
 };
 
 /// Every dataset is one-dimensional, compressed and checksummed. Every string has a fixed length,
-/// because the heap of variable-length ones has no checksum.
+/// because the heap of variable-length ones has no checksum. Reading throws `Invalid` for whatever
+/// has another kind, type or shape than is asked for.
 class Group : public Handle {
  public:
   using Handle::Handle;
@@ -57,6 +67,10 @@ class Group : public Handle {
   Group create(const std::string& name) const;
   Group open(const std::string& name) const;
   bool has(const std::string& name) const;
+  std::size_t count_members() const;
+  [[noreturn]] void reject(std::string_view name, std::string_view fault) const {
+    hdf5::reject(*this, name, fault);
+  }
 
   bool has_attribute(const char* name) const;
   template <class T>
@@ -66,9 +80,7 @@ class Group : public Handle {
   void set(const char* name, const std::string& text) const;
   template <class T>
   T get(const char* name) const {
-    T value{};
-    checked(H5Aread(Handle(H5Aopen(*this, name, H5P_DEFAULT)), type_of<T>(), &value));
-    return value;
+    return row_at<T>(read_attribute(*this, name, type_of<T>()).data());
   }
   std::string get_text(const char* name) const;
 
@@ -77,21 +89,22 @@ class Group : public Handle {
   void write(const char* name, const std::vector<Row>& rows) const {
     if (!rows.empty()) write_dataset(name, type_of<Row>(), rows.size(), rows.data());
   }
-  template <class Row>
-  std::vector<Row> read(const char* name) const {
-    if (!has(name)) return {};
-    const Handle dataset(H5Dopen2(*this, name, H5P_DEFAULT));
-    std::vector<Row> rows(count_rows(dataset));
-    checked(H5Dread(dataset, type_of<Row>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, rows.data()));
-    return rows;
+  template <class Row, class Visit>
+  void for_each(const char* name, std::uint64_t most_rows, Visit visit) const {
+    if (!has(name)) return;
+    MayLack may_lack = nullptr;
+    if constexpr (requires { Row::may_lack; }) may_lack = Row::may_lack;
+    StoredRows rows(*this, name, type_of<Row>(), most_rows, may_lack);
+    for (std::string bytes; !(bytes = rows.next()).empty();) {
+      for (std::size_t at = 0; at < bytes.size(); at += sizeof(Row)) visit(row_at<Row>(&bytes[at]));
+    }
   }
   void write_texts(const char* name, const std::vector<std::string>& texts) const;
-  std::vector<std::string> read_texts(const char* name) const;
+  std::vector<std::string> read_texts(const char* name, std::uint64_t most_rows) const;
 
  private:
   friend class Parcel;
 
-  static std::size_t count_rows(hid_t dataset);
   Handle create_dataset(const char* name, hid_t type, hsize_t rows) const;
   /// Each chunk comes from `compress_chunk`.
   void write_chunks(const char* name, hid_t type, hsize_t rows,
@@ -99,5 +112,13 @@ class Group : public Handle {
   void write_attribute(const char* name, hid_t type, const void* value) const;
   void write_dataset(const char* name, hid_t type, hsize_t rows, const void* data) const;
 };
+
+/// All rows of a dataset of a `Group` or a `Parcel`.
+template <class Row, class Source>
+std::vector<Row> read_rows(const Source& group, const char* name, std::uint64_t most_rows) {
+  std::vector<Row> rows;
+  group.template for_each<Row>(name, most_rows, [&rows](const Row& row) { rows.push_back(row); });
+  return rows;
+}
 
 }  // namespace ielp::hdf5

@@ -21,6 +21,13 @@ class SystemError : public Error {
   using Error::Error;
 };
 
+/// Something that HDF5 reads without fault, but that is not what it should be. The message starts
+/// with its path in the file.
+class Invalid : public Error {
+ public:
+  using Error::Error;
+};
+
 /// Must come before any other use of HDF5. Opening a `File` does it.
 void initialise();
 

@@ -1,5 +1,7 @@
 #include "io/hdf5/parcel.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
@@ -87,13 +89,17 @@ Parcel& Parcel::create(const std::string& name) {
 
 const Parcel& Parcel::open(const std::string& name) const {
   const auto found = std::ranges::find(groups_, name, &Parcel::name_);
-  if (found == groups_.end()) throw Error(name + " is missing");
+  if (found == groups_.end()) reject(name, "is missing");
   return *found;
 }
 
 bool Parcel::has(const std::string& name) const {
   return std::ranges::count(groups_, name, &Parcel::name_) > 0 ||
          std::ranges::count(datasets_, name, &Item::name) > 0;
+}
+
+void Parcel::reject(std::string_view name, std::string_view fault) const {
+  throw Error(fmt::format("a chain was damaged in memory: {}/{} {}", name_, name, fault));
 }
 
 void Parcel::write_texts(const char* name, const std::vector<std::string>& texts) {
@@ -104,7 +110,7 @@ void Parcel::write_texts(const char* name, const std::vector<std::string>& texts
   datasets_.push_back(item(name, encode(text_type(width)), width, texts.size(), rows.data()));
 }
 
-std::vector<std::string> Parcel::read_texts(const char* name) const {
+std::vector<std::string> Parcel::read_texts(const char* name, std::uint64_t /*most_rows*/) const {
   const auto found = std::ranges::find(datasets_, name, &Item::name);
   if (found == datasets_.end()) return {};
   return split_padded(contents(datasets_, name), found->width);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstring>
 #include <list>
 #include <string>
 #include <string_view>
@@ -11,7 +10,8 @@
 namespace ielp::hdf5 {
 
 /// The contents of a group as a plain value, which can travel between the ranks of one job. It is
-/// filled and read like a `Group`, at a fraction of the cost of an HDF5 file in memory.
+/// filled and read like a `Group`, at a fraction of the cost of an HDF5 file in memory. It is
+/// only ever filled by this program, so it needs no limit on rows.
 class Parcel {
  public:
   Parcel() = default;
@@ -26,6 +26,7 @@ class Parcel {
   Parcel& create(const std::string& name);
   const Parcel& open(const std::string& name) const;
   bool has(const std::string& name) const;
+  [[noreturn]] void reject(std::string_view name, std::string_view fault) const;
 
   template <class T>
   void set(const char* name, const T& value) {
@@ -33,7 +34,9 @@ class Parcel {
   }
   template <class T>
   T get(const char* name) const {
-    return rows_of<T>(contents(attributes_, name)).at(0);
+    const std::string bytes = contents(attributes_, name);
+    if (bytes.size() != sizeof(T)) reject(name, "is missing");
+    return row_at<T>(bytes.data());
   }
 
   template <class Row>
@@ -41,12 +44,13 @@ class Parcel {
     if (rows.empty()) return;
     datasets_.push_back(item(name, encoded_type<Row>(), sizeof(Row), rows.size(), rows.data()));
   }
-  template <class Row>
-  std::vector<Row> read(const char* name) const {
-    return rows_of<Row>(contents(datasets_, name));
+  template <class Row, class Visit>
+  void for_each(const char* name, std::uint64_t /*most_rows*/, Visit visit) const {
+    const std::string bytes = contents(datasets_, name);
+    for (std::size_t at = 0; at < bytes.size(); at += sizeof(Row)) visit(row_at<Row>(&bytes[at]));
   }
   void write_texts(const char* name, const std::vector<std::string>& texts);
-  std::vector<std::string> read_texts(const char* name) const;
+  std::vector<std::string> read_texts(const char* name, std::uint64_t most_rows) const;
 
  private:
   struct Item {
@@ -63,12 +67,6 @@ class Parcel {
   static const std::string& encoded_type() {
     static const std::string type = (initialise(), encode(type_of<T>()));
     return type;
-  }
-  template <class Row>
-  static std::vector<Row> rows_of(const std::string& bytes) {
-    std::vector<Row> rows(bytes.size() / sizeof(Row));
-    if (!rows.empty()) std::memcpy(rows.data(), bytes.data(), rows.size() * sizeof(Row));
-    return rows;
   }
   static Item item(const char* name, const std::string& type, std::size_t width, std::size_t rows,
                    const void* data);

@@ -36,7 +36,7 @@ std::unique_ptr<ResultReader> open_verified(const fs::path& path, const Fingerpr
   };
   try {
     return attempt();
-  } catch (const DamagedFile&) {
+  } catch (const InputError&) {
     // HDF5 does not pass on every failed read. Damage counts only if it shows twice, in a file
     // that the system can read to its end.
     if (known.read_error() != 0) fail_to_read(path, known.read_error());
@@ -102,7 +102,9 @@ std::unique_ptr<ResultReader> Checkpoints::find_latest() {
     state_ = Output::damaged;
     loss_ = damage.what();
   } catch (const InputError& error) {
-    refuse("{}. {}", error.what(), kAdvice);
+    if (!known_previous_.exists()) refuse("{}. {}", error.what(), kAdvice);
+    refuse("{}. {} If it is moved away, the run goes on from {}.", error.what(), kAdvice,
+           previous_.string());
   }
   try {
     return open_verified(previous_, known_previous_);

@@ -9,6 +9,7 @@ struct BlockRow {
   MoveTallies moves;
   std::uint64_t round_trips;
 
+  static bool may_lack(std::string_view column) { return column.starts_with("vector_"); }
   static hdf5::Handle columns() {
     hdf5::Columns<BlockRow> c;
     const auto add_moments = [&c](const std::string& name, const Moments& moments) {
@@ -70,6 +71,35 @@ struct KnotRow {
   }
 };
 
+/// The block that a row names, if it and the row's length are possible.
+Block& block_of(const auto& group, const Room& room, std::vector<Block>& blocks,
+                const char* dataset, int block, int length) {
+  if (block < 0 || block >= std::ssize(blocks)) {
+    group.reject(dataset, fmt::format("names block {}, and there are {}", block, blocks.size()));
+  }
+  if (!room.holds(length)) group.reject(dataset, room.length_fault(length));
+  return blocks[block];
+}
+
+template <class Source>
+void read_knots(const Source& group, const Room& room, std::vector<Block>& blocks) {
+  std::vector<KnotRow> knots;
+  group.template for_each<KnotRow>("knots", room.rounds, [&](const KnotRow& row) {
+    block_of(group, room, blocks, "knots", row.block, row.length);
+    knots.push_back(row);
+  });
+  const std::vector<std::string> names = group.read_texts("knot_names", knots.size());
+  auto bases = hdf5::read_rows<std::uint8_t>(group, "knot_bases", knots.size());
+  if (bases.empty()) bases.assign(knots.size(), static_cast<std::uint8_t>(NameBasis::alexander));
+  if (names.size() < knots.size()) group.reject("knot_names", "has fewer rows than knots");
+  if (bases.size() < knots.size()) group.reject("knot_bases", "has fewer rows than knots");
+  for (std::size_t i = 0; i < knots.size(); ++i) {
+    const auto& [block, length, count, contacts_sum] = knots[i];
+    blocks[block].knots.push_back(
+        {names[i], length, count, contacts_sum, static_cast<NameBasis>(bases[i])});
+  }
+}
+
 }  // namespace
 
 void write_blocks(hdf5::Parcel& group, std::span<const Block> blocks) {
@@ -101,9 +131,9 @@ void write_blocks(hdf5::Parcel& group, std::span<const Block> blocks) {
 }
 
 template <class Source>
-std::vector<Block> read_blocks(const Source& group) {
+std::vector<Block> read_blocks(const Source& group, const Room& room) {
   std::vector<Block> blocks;
-  for (const BlockRow& row : group.template read<BlockRow>("blocks")) {
+  group.template for_each<BlockRow>("blocks", room.blocks, [&](const BlockRow& row) {
     Block& block = blocks.emplace_back();
     block.rounds = row.rounds;
     block.length = row.length;
@@ -111,37 +141,27 @@ std::vector<Block> read_blocks(const Source& group) {
     block.rg2 = row.rg2;
     block.moves = row.moves;
     block.round_trips = row.round_trips;
-  }
-  const auto block_of = [&blocks](const auto& row) -> Block& {
-    if (row.block < 0 || row.block >= std::ssize(blocks)) throw hdf5::Error("a block is missing");
-    return blocks[row.block];
-  };
-  for (const BinRow& row : group.template read<BinRow>("histogram")) {
-    LengthHistogram& histogram = block_of(row).histogram;
+  });
+  group.template for_each<BinRow>("histogram", blocks.size() * room.m / 2, [&](const BinRow& row) {
+    LengthHistogram& histogram =
+        block_of(group, room, blocks, "histogram", row.block, row.length).histogram;
     if (histogram.counts.empty()) histogram.first_length = row.length;
     if (row.length != histogram.length_at(histogram.counts.size())) {
-      throw hdf5::Error("a histogram is out of order");
+      group.reject("histogram", "is out of order");
     }
     histogram.counts.push_back(row.count);
-  }
-  for (const SnapshotRow& row : group.template read<SnapshotRow>("snapshots")) {
-    block_of(row).snapshots.push_back(row.snapshot);
-  }
-  const std::vector<KnotRow> knots = group.template read<KnotRow>("knots");
-  const std::vector<std::string> names = group.read_texts("knot_names");
-  std::vector<std::uint8_t> bases = group.template read<std::uint8_t>("knot_bases");
-  if (bases.empty()) bases.assign(knots.size(), static_cast<std::uint8_t>(NameBasis::alexander));
-  if (names.size() != knots.size() || bases.size() != knots.size()) {
-    throw hdf5::Error("knots and their names differ in number");
-  }
-  for (std::size_t i = 0; i < knots.size(); ++i) {
-    block_of(knots[i]).knots.push_back({names[i], knots[i].length, knots[i].count,
-                                        knots[i].contacts_sum, static_cast<NameBasis>(bases[i])});
-  }
+  });
+  const std::uint64_t most = std::min(room.rounds, blocks.size() * room.snapshots_per_block);
+  group.template for_each<SnapshotRow>("snapshots", most, [&](const SnapshotRow& row) {
+    block_of(group, room, blocks, "snapshots", row.block, row.snapshot.length)
+        .snapshots.push_back(row.snapshot);
+  });
+
+  read_knots(group, room, blocks);
   return blocks;
 }
 
-template std::vector<Block> read_blocks(const hdf5::Group&);
-template std::vector<Block> read_blocks(const hdf5::Parcel&);
+template std::vector<Block> read_blocks(const hdf5::Group&, const Room&);
+template std::vector<Block> read_blocks(const hdf5::Parcel&, const Room&);
 
 }  // namespace ielp

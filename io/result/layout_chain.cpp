@@ -1,4 +1,6 @@
 #include "io/result/layout.hpp"
+#include "lib/record/ring_fault.hpp"
+#include "lib/record/series.hpp"
 
 namespace ielp {
 namespace {
@@ -26,16 +28,36 @@ void write_kept_rings(hdf5::Parcel& group, const std::vector<KeptRing>& rings) {
   group.write("kept_steps", steps);
 }
 
+std::optional<std::string> fault_in(const Room& room, const Steps& ring) {
+  if (room.campaign == nullptr) return std::nullopt;
+  return ring_fault(*room.campaign, static_cast<int>(room.m), ring);
+}
+
 template <class Source>
-std::vector<KeptRing> read_kept_rings(const Source& group) {
-  const auto steps = group.template read<std::uint8_t>("kept_steps");
-  std::span<const std::uint8_t> rest = steps;
+std::vector<KeptRing> read_kept_rings(const Source& group, const Room& room) {
+  std::vector<KeptRow> rows;
+  std::uint64_t bytes = 0;
+  group.template for_each<KeptRow>("kept_rings", room.rounds, [&](const KeptRow& row) {
+    if (!room.holds(row.length)) group.reject("kept_rings", room.length_fault(row.length));
+    if (row.round >= room.rounds || (!rows.empty() && row.round <= rows.back().round)) {
+      group.reject("kept_rings",
+                   fmt::format("has round {} out of order, or not yet done", row.round));
+    }
+    rows.push_back(row);
+    bytes += row.length / 2;
+  });
   std::vector<KeptRing> rings;
-  for (const KeptRow& row : group.template read<KeptRow>("kept_rings")) {
-    if (row.length / 2 > rest.size()) throw hdf5::Error("a kept ring is cut short");
-    rings.push_back({row.round, unpack(rest.first(row.length / 2))});
-    rest = rest.subspan(row.length / 2);
-  }
+  std::vector<std::uint8_t> packed;
+  group.template for_each<std::uint8_t>("kept_steps", bytes, [&](std::uint8_t byte) {
+    packed.push_back(byte);
+    const auto [round, length] = rows.at(rings.size());
+    if (2 * packed.size() < length) return;
+    rings.push_back({round, unpack(std::exchange(packed, {}))});
+    if (const auto fault = fault_in(room, rings.back().steps)) {
+      group.reject("kept_steps", fmt::format("has a ring of round {} that {}", round, *fault));
+    }
+  });
+  if (rings.size() < rows.size()) group.reject("kept_steps", "is too short for kept_rings");
   return rings;
 }
 
@@ -57,24 +79,27 @@ void write_chain(hdf5::Parcel& group, const ChainRecord& chain) {
 }
 
 template <class Source>
-ChainRecord read_chain(const Source& group) {
-  const auto blocks_in = [&group](const char* name) {
-    return group.has(name) ? read_blocks(group.open(name)) : std::vector<Block>();
+ChainRecord read_chain(const Source& group, const Room& room) {
+  const auto blocks_in = [&group](const char* name, const Room& within) {
+    return group.has(name) ? read_blocks(group.open(name), within) : std::vector<Block>();
   };
   ChainRecord chain;
   chain.id = {group.template get<int>("replica"), group.template get<double>("beta"),
               group.template get<int>("M")};
   chain.last_end = static_cast<LastEnd>(group.template get<std::uint8_t>("last_end"));
-  chain.ring = unpack(group.template read<std::uint8_t>("ring"));
-  for (const int m : group.template read<int>("start_M")) chain.start_m = m;
-  chain.kept_rings = read_kept_rings(group);
-  chain.warmup = blocks_in("warmup");
-  chain.blocks = blocks_in("measured");
-  for (Block& block : blocks_in("unfinished_round")) chain.unfinished_round = std::move(block);
+  chain.ring = unpack(hdf5::read_rows<std::uint8_t>(group, "ring", room.m / 2));
+  if (const auto fault = fault_in(room, chain.ring)) group.reject("ring", *fault);
+  for (const int m : hdf5::read_rows<int>(group, "start_M", 1)) chain.start_m = m;
+  chain.kept_rings = read_kept_rings(group, room);
+  chain.warmup = blocks_in("warmup", {.m = room.m, .blocks = kWarmupBlocks, .rounds = 0});
+  chain.blocks = blocks_in("measured", room);
+  for (Block& block : blocks_in("unfinished_round", {.m = room.m, .blocks = 1, .rounds = 0})) {
+    chain.unfinished_round = std::move(block);
+  }
   return chain;
 }
 
-template ChainRecord read_chain(const hdf5::Group&);
-template ChainRecord read_chain(const hdf5::Parcel&);
+template ChainRecord read_chain(const hdf5::Group&, const Room&);
+template ChainRecord read_chain(const hdf5::Parcel&, const Room&);
 
 }  // namespace ielp

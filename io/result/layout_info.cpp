@@ -1,6 +1,8 @@
 #include "io/campaign/campaign_text.hpp"
+#include "io/campaign/resolve.hpp"
 #include "io/campaign/targets.hpp"
 #include "io/result/layout.hpp"
+#include "io/result/result_file.hpp"
 
 namespace ielp {
 namespace {
@@ -57,18 +59,53 @@ void write_segments(const hdf5::Group& root, const std::vector<Segment>& segment
 }
 
 std::vector<Segment> read_segments(const hdf5::Group& root) {
+  const auto rows = hdf5::read_rows<SegmentRow>(root, "segments", kSegmentsKept);
   std::vector<Segment> segments;
-  for (const SegmentRow& row : root.read<SegmentRow>("segments")) {
+  std::uint64_t ranks = 0;
+  for (const SegmentRow& row : rows) {
+    if (row.nodes < 1 || row.nodes > row.ranks || row.ranks > kMaxChains) {
+      root.reject("segments", fmt::format("has {} ranks on {} nodes", row.ranks, row.nodes));
+    }
+    ranks += row.ranks;
     segments.push_back(
         {row.first_round, row.rounds, row.nodes, row.seconds, {}, row.checkpoint_seconds});
   }
-  for (const TimingRow& row : root.read<TimingRow>("timings")) {
-    if (row.segment < 0 || row.segment >= std::ssize(segments)) {
-      throw hdf5::Error("a segment is missing");
+  constexpr const char* kMismatch = "does not have one row for each rank of each segment";
+  root.for_each<TimingRow>("timings", ranks, [&](const TimingRow& row) {
+    if (row.segment < 0 || row.segment >= std::ssize(rows) ||
+        row.rank != std::ssize(segments[row.segment].ranks) ||
+        std::cmp_greater_equal(row.rank, rows[row.segment].ranks)) {
+      root.reject("timings", kMismatch);
     }
     segments[row.segment].ranks.push_back(row.timing);
-  }
+    --ranks;
+  });
+  if (ranks > 0) root.reject("timings", kMismatch);
   return segments;
+}
+
+Campaign read_campaign(const hdf5::Group& root) {
+  const std::vector<std::string> texts = root.read_texts("campaign", 1);
+  if (texts.empty()) root.reject("campaign", "is missing");
+  try {
+    const Settings settings(texts[0], "the stored campaign");
+    // Without these it would depend on chance, on another file or on the version that reads it.
+    for (const char* key :
+         {"seed", "model.start_steps", "ladder.m", "run.warmup_rounds", "run.attempts_per_round"}) {
+      if (!settings.has(key)) root.reject("campaign", fmt::format("lacks {}", key));
+    }
+    return resolve(settings);
+  } catch (const InputError& error) {
+    root.reject("campaign", fmt::format("is no campaign ({})", error.what()));
+  }
+}
+
+std::vector<Target> read_targets(const hdf5::Group& root) {
+  try {
+    return parse_targets(std::vector{root.get_text("until")});
+  } catch (const InputError&) {
+    root.reject("until", "is not a list of targets, such as mu=0.002");
+  }
 }
 
 }  // namespace
@@ -96,10 +133,8 @@ void write_info(const hdf5::Group& root, const RunInfo& info) {
 }
 
 RunInfo read_info(const hdf5::Group& root) {
-  const std::vector<std::string> campaign = root.read_texts("campaign");
-  if (campaign.size() != 1) throw hdf5::Error("its campaign is missing");
   RunInfo info;
-  info.campaign = campaign_from_text(campaign[0]);
+  info.campaign = read_campaign(root);
   info.progress = {root.get<std::uint64_t>("rounds_done"), root.get<std::uint64_t>("slices_done"),
                    root.get<std::uint64_t>("batches_done")};
   info.version = root.get_text("version");
@@ -112,7 +147,7 @@ RunInfo read_info(const hdf5::Group& root) {
                    root.get<std::uint64_t>("warmup_needed")};
   }
   if (root.has_attribute("until")) {
-    info.targets = parse_targets(std::vector{root.get_text("until")});
+    info.targets = read_targets(root);
     info.targets_met = root.get<std::uint8_t>("until_planned") != 0;
   }
   return info;

@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <fstream>
 
 #include "io/file/read_failure.hpp"
 #include "io/file/staged_file.hpp"
@@ -17,22 +18,29 @@ namespace {
 std::string group_of(int index) { return "chains/" + std::to_string(index); }
 
 template <class Read>
-auto reading(const std::filesystem::path& path, Read read) {
+auto reading(const std::filesystem::path& path, std::string_view place, Read read) {
   try {
     errno = 0;
     return read();
   } catch (const hdf5::SystemError& error) {
     fail_to_read(path, error.what());
+  } catch (const hdf5::Invalid& error) {
+    // Its checksums hold, so somebody made it so, and would not want it set aside as damaged.
+    refuse("{} is not a valid result: {}", path.string(), error.what());
   } catch (const hdf5::Error& error) {
-    throw DamagedFile(
-        fmt::format("{} is damaged, or is not a result file ({})", path.string(), error.what()));
+    throw DamagedFile(fmt::format("{} is damaged, or is not a result file ({}{})", path.string(),
+                                  place, error.what()));
   }
 }
 
-std::uint64_t rounds_in(const std::vector<Block>& blocks) {
-  std::uint64_t rounds = 0;
-  for (const Block& block : blocks) rounds += block.rounds;
-  return rounds;
+Room room_for(const RunInfo& info, int index) {
+  const Campaign& campaign = info.campaign;
+  return {
+      .campaign = &campaign,
+      .m = static_cast<std::uint64_t>(chain_id(campaign, index).m),
+      .blocks = static_cast<std::uint64_t>(campaign.store.blocks),
+      .snapshots_per_block = static_cast<std::uint64_t>(campaign.store.snapshots_per_block),
+      .rounds = info.progress.rounds - std::min(info.progress.rounds, campaign.run.warmup_rounds)};
 }
 
 hdf5::Parcel parcel_of(const ChainRecord& chain) {
@@ -51,31 +59,46 @@ std::string encode_chain(const ChainRecord& chain) {
 
 ChainRecord decode_chain(const std::string& image) { return read_chain(hdf5::Parcel(image)); }
 
+bool is_result_file(const std::filesystem::path& path) {
+  if (path.extension() == ".h5") return true;
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;  // a pipe is read only once
+  std::string start(kResultFileMark.size(), ' ');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  return start == kResultFileMark;
+}
+
 ResultReader::ResultReader(const std::filesystem::path& path) : path_(path) {
   const std::string name = path.string();
   if (access(path.c_str(), R_OK) != 0) fail_to_read(path, errno);
   if (!std::filesystem::is_regular_file(path)) refuse("cannot read {}: it is not a file", name);
-  reading(path, [&] {
+  reading(path, "", [&] {
     root_ = std::make_unique<hdf5::Group>(hdf5::open_file(path));
     if (!root_->has_attribute(kFormatAttribute)) refuse("{} is not a result file of ielp", name);
-    if (const int format = root_->get<int>(kFormatAttribute); format > kFormatVersion) {
+    const int format = root_->get<int>(kFormatAttribute);
+    if (format < 1) root_->reject(kFormatAttribute, fmt::format("is {}", format));
+    if (format > kFormatVersion) {
       refuse("{} has format {}, and this ielp reads up to format {}. Use a newer ielp", name,
              format, kFormatVersion);
     }
     info_ = read_info(*root_);
+    check_info(info_);
+    chains_ = std::make_unique<hdf5::Group>(root_->open("chains"));
+    const int wanted = info_.campaign.chain_count();
+    if (const std::size_t held = chains_->count_members(); std::cmp_not_equal(held, wanted)) {
+      root_->reject("chains",
+                    fmt::format("holds {} chains, and the campaign has {}", held, wanted));
+    }
   });
 }
 
 ResultReader::~ResultReader() = default;
 
 ChainRecord ResultReader::chain(int index) const {
-  return reading(path_, [&] {
-    ChainRecord chain = read_chain(root_->open(group_of(index)));
-    if (chain.id != chain_id(info_.campaign, index) || std::ssize(chain.ring) < kShortestRing ||
-        std::ssize(chain.ring) > chain.id.m ||
-        rounds_in(chain.warmup) + rounds_in(chain.blocks) != info_.progress.rounds) {
-      throw hdf5::Error(fmt::format("chain {} does not match the rest of the file", index));
-    }
+  return reading(path_, fmt::format("/{}: ", group_of(index)), [&] {
+    ChainRecord chain = read_chain(chains_->open(std::to_string(index)), room_for(info_, index));
+    if (!spacing_) spacing_ = spacing_of(chain.blocks);
+    check_chain(info_, index, chain, *spacing_);
     return chain;
   });
 }
@@ -86,6 +109,7 @@ void ResultReader::verify() {
   images_.clear();
   for (int index = 0; index < info_.campaign.chain_count(); ++index) {
     const ChainRecord record = chain(index);
+    reading(path_, "", [&] { check_resumable(index, record); });
     if (bytes > kBytesKept) continue;
     std::string image = parcel_of(record).bytes();
     bytes += image.capacity();

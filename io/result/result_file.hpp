@@ -5,10 +5,16 @@
 #include <string>
 #include <vector>
 
+#include "io/result/checks.hpp"
 #include "lib/base/error.hpp"
 #include "lib/record/result.hpp"
 
 namespace ielp {
+
+/// What every HDF5 file that ielp writes starts with.
+inline constexpr std::string_view kResultFileMark = "\x89HDF";
+/// A result tells of this many jobs, the latest.
+inline constexpr std::size_t kSegmentsKept = 32;
 
 namespace hdf5 {
 class Group;
@@ -25,17 +31,21 @@ class DamagedFile : public InputError {
 std::string encode_chain(const ChainRecord& chain);
 ChainRecord decode_chain(const std::string& image);
 
+/// By its name or its first bytes. A damaged or missing result is still one, so that its fault gets
+/// the right message.
+bool is_result_file(const std::filesystem::path& path);
+
 /// Keeps showing the file that it opened, also after a running job has replaced it.
 class ResultReader {
  public:
-  /// Refuses a missing, foreign or newer file. Any call may throw DamagedFile, or
-  /// std::runtime_error when the system fails to read.
+  /// Refuses a missing, foreign or newer file. Any call refuses what no run can have written, and
+  /// may throw DamagedFile, or std::runtime_error when the system fails to read.
   explicit ResultReader(const std::filesystem::path& path);
   ~ResultReader();
 
   const RunInfo& info() const { return info_; }
   ChainRecord chain(int index) const;
-  /// Reads every chain, and keeps the first 64 MB of them for `chain_image`.
+  /// Checks that every chain can go on, and keeps the first 64 MB of them for `chain_image`.
   void verify();
   /// For `decode_chain`.
   std::string chain_image(int index) const;
@@ -43,7 +53,9 @@ class ResultReader {
  private:
   std::filesystem::path path_;
   std::unique_ptr<hdf5::Group> root_;
+  std::unique_ptr<hdf5::Group> chains_;
   RunInfo info_;
+  mutable std::optional<BlockSpacing> spacing_;  ///< of the first chain that was read
   std::vector<std::string> images_;
 };
 

@@ -10,6 +10,8 @@
 // so far and on nothing else, so a run that is stopped and extended ends like an unbroken one.
 namespace ielp {
 
+inline constexpr int kWarmupBlocks = 64;
+
 /// Adds round number `round` to the last block, or opens a new one. When the blocks are full,
 /// neighbours merge in pairs and every second snapshot goes.
 void append_round(std::vector<Block>& blocks, Block& measurements, std::uint64_t round,

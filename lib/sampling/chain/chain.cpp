@@ -9,11 +9,6 @@
 #include "lib/sampling/streams.hpp"
 
 namespace ielp {
-namespace {
-
-constexpr int kWarmupBlocks = 64;
-
-}  // namespace
 
 Chain::Chain(const Campaign& campaign, ChainRecord record, Instructions cap)
     : campaign_(&campaign),

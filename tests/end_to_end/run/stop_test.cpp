@@ -122,7 +122,9 @@ TEST_F(Stop, CountersCrossTwoToThe32AndSurviveARestart) {
   Result early = simulate(campaign_with({"run.rounds=33"}));
   Block& open_block = early.chains.back().blocks.back();
   open_block.moves[kGrow].attempted += kHeadStart;
-  open_block.length.count += kHeadStart;
+  const double length = open_block.histogram.first_length;
+  open_block.histogram.counts.front() += kHeadStart;
+  open_block.length += {kHeadStart, kHeadStart * length, kHeadStart * length * length};
   write_result(output_, early);
   ASSERT_EQ(run({}, 2).status, 0);
   const Block ours = merged(result().chains.back().blocks);

@@ -41,7 +41,10 @@ TEST_F(Views, StatusNamesAChainThatDriftsAndTheTimeLeft) {
   Result planted =
       simulate(campaign_with({"ladder.replicas=1", "run.rounds=1024", "store.blocks=128"}));
   std::vector<Block>& blocks = planted.chains[2].blocks;
-  for (std::size_t early = 0; early < blocks.size() / 5; ++early) blocks[early].length.sum *= 0.7;
+  for (std::size_t early = 0; early < blocks.size() / 5; ++early) {
+    blocks[early].length.sum *= 0.7;
+    blocks[early].histogram = {};
+  }
   planted.info.campaign.run.rounds += 500;
   planted.info.segments = {{0, 1033, 1, 2066, {{}}}};
   write_result(output_, planted);

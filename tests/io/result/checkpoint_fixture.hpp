@@ -32,7 +32,7 @@ inline Result two_chains(int rounds = 40) {
   info.written_at = 5'000'000'000;
   info.core_seconds = 0.1;
   info.segments = {{0, 9, 1, 0.5, {{1, 2, 3, 4, 5, 6, 7, 8}}},
-                   {9, 40, 2, 1.5, {{}, {.chains = 1}}}};
+                   {9, info.progress.rounds - 9, 2, 1.5, {{}, {.chains = 1}}}};
   return result;
 }
 

@@ -5,6 +5,7 @@
 
 #include "io/hdf5/chunk.hpp"
 #include "io/hdf5/file.hpp"
+#include "io/hdf5/parcel.hpp"
 #include "tests/io/result/checkpoint_fixture.hpp"
 
 // HDF5 leaks each object header that fails its checksum.
@@ -16,10 +17,12 @@ namespace {
 TEST(ResultFile, HoldsEverythingExactly) {
   const Scratch scratch;
   Result result = two_chains();
+  result.info.campaign.run.attempts_per_round = 4 * kAttemptsPerSlice;
   result.info.progress.slices = 3;
   result.info.progress.batches = 5;
-  result.chains[0].unfinished_round = result.chains[1].blocks[0];
-  result.chains[1].blocks[1].knots.push_back({std::string(300, 'k'), 28, 1ULL << 40, 1ULL << 63});
+  result.chains[0].unfinished_round.sample_length(22);
+  result.chains[0].unfinished_round.moves[kPivot] = {1ULL << 63, 1ULL << 40};
+  result.chains[1].blocks[1].knots.push_back({std::string(300, 'k'), 28, 1, 56});
   write_result(scratch.path("r.h5"), result);
   const Result read = read_result(scratch.path("r.h5"));
   EXPECT_TRUE(read.info == result.info);
@@ -30,18 +33,17 @@ TEST(ResultFile, HoldsEverythingExactly) {
 // HDF5 undoes the filters that ielp applied by itself, and checks each checksum.
 TEST(ResultFile, HoldsDatasetsOfAnySizeAndOfSeveralChunks) {
   const Scratch scratch;
-  Result result = two_chains();
   std::mt19937 random(1);
-  for (const std::size_t rows : {1, 2, 3, 255, 1001, 262'144, 262'145}) {  // 16 bytes each
-    auto& snapshots = result.chains[0].blocks[0].snapshots;
-    for (Block& block : result.chains[0].blocks) block.snapshots.clear();
-    snapshots.resize(rows);
-    for (Snapshot& snapshot : snapshots) snapshot.length = static_cast<int>(random() % 4);
-    EXPECT_TRUE(decode_chain(encode_chain(result.chains[0])) == result.chains[0]) << rows;
-    write_result(scratch.path("r.h5"), result);
-    ResultReader reader(scratch.path("r.h5"));
-    reader.verify();
-    EXPECT_TRUE(decode_chain(reader.chain_image(0)) == result.chains[0]) << rows;
+  for (const std::size_t rows : {1, 2, 3, 255, 1001, 524'288, 524'289}) {  // 8 bytes each
+    std::vector<std::uint64_t> numbers(rows);
+    for (std::uint64_t& number : numbers) number = random() % 4;
+    hdf5::Parcel parcel;
+    parcel.write("numbers", numbers);
+    parcel.store_in(hdf5::create_file(scratch.path("r.h5")));
+    const hdf5::Group file = hdf5::open_file(scratch.path("r.h5"));
+    const hdf5::Parcel sent(parcel.bytes());
+    EXPECT_TRUE(hdf5::read_rows<std::uint64_t>(file, "numbers", rows) == numbers) << rows;
+    EXPECT_TRUE(hdf5::read_rows<std::uint64_t>(sent, "numbers", rows) == numbers) << rows;
   }
 }
 
