@@ -22,8 +22,7 @@ if(IELP_WERROR)
 endif()
 
 if(IELP_SANITIZE)
-  # The check of virtual tables opens a pipe, so it fails falsely where no file descriptor is left.
-  target_compile_options(ielp_options INTERFACE -fsanitize=address,undefined -fno-sanitize=vptr
+  target_compile_options(ielp_options INTERFACE -fsanitize=address,undefined
                          -fno-sanitize-recover=all -fno-omit-frame-pointer)
   target_compile_definitions(ielp_options INTERFACE _GLIBCXX_ASSERTIONS)
   target_link_options(ielp_options INTERFACE -fsanitize=address,undefined)

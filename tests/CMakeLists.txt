@@ -37,6 +37,7 @@ foreach(source IN LISTS test_sources)
 endforeach()
 
 target_link_libraries(test_io_result PRIVATE HDF5::HDF5)
+target_link_libraries(test_end_to_end_edited PRIVATE HDF5::HDF5)
 
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
 list(FILTER fuzz_sources EXCLUDE REGEX "_test\\.cpp$")

@@ -1,8 +1,8 @@
 #include <fcntl.h>
-#include <sys/resource.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include <cstdarg>
 #include <cstring>
 
 #include "io/hdf5/file.hpp"
@@ -17,6 +17,8 @@ struct Injection {
   int error = 0;
 } injection;
 
+bool no_descriptor_is_left = false;
+
 }  // namespace
 
 // Stands in for the C library's pread, in HDF5 too.
@@ -27,6 +29,18 @@ ssize_t failing_pread(int descriptor, void* to, size_t size, off_t at) {
   }
   --injection.failures;
   errno = injection.error;
+  return -1;
+}
+
+// And for open. A real limit on descriptors would also starve UBSan, which opens pipes.
+int failing_open(const char* path, int flags, ...) __asm__("open");
+int failing_open(const char* path, int flags, ...) {
+  va_list more;
+  va_start(more, flags);
+  const mode_t mode = (flags & O_CREAT) != 0 ? va_arg(more, mode_t) : 0;
+  va_end(more);
+  if (!no_descriptor_is_left) return openat(AT_FDCWD, path, flags, mode);
+  errno = EMFILE;
   return -1;
 }
 
@@ -72,14 +86,9 @@ TEST_F(ReadErrors, AtAnyReadOfAResumeAreNotDamage) {
 TEST_F(ReadErrors, RunningOutOfDescriptorsIsNotDamage) {
   save_two();
   Checkpoints files(output_);
-  rlimit usual{};
-  getrlimit(RLIMIT_NOFILE, &usual);
-  const int lowest_free = open("/dev/null", O_RDONLY | O_CLOEXEC);
-  close(lowest_free);
-  const rlimit none = {static_cast<rlim_t>(lowest_free), usual.rlim_max};
-  ASSERT_EQ(setrlimit(RLIMIT_NOFILE, &none), 0);
+  no_descriptor_is_left = true;
   const std::string message = failure([&] { files.find_latest(); });
-  setrlimit(RLIMIT_NOFILE, &usual);
+  no_descriptor_is_left = false;
   EXPECT_THAT(message, HasSubstr("cannot read " + output_ + ": " + std::strerror(EMFILE)));
   EXPECT_EQ(files.loss(), "");
 }
