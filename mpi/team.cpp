@@ -158,7 +158,8 @@ int Team::count_nodes() const {
 
 void Team::send(int to, Tag tag, std::string_view bytes) const {
   const Blocking blocking;
-  mpi::communicator().send(to, static_cast<int>(tag), bytes.data(), byte_count(bytes));
+  const char* data = bytes.empty() ? "" : bytes.data();  // Boost dereferences it even then
+  mpi::communicator().send(to, static_cast<int>(tag), data, byte_count(bytes));
 }
 
 std::string Team::receive(int from, Tag tag) const {
