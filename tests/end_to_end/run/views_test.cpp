@@ -43,6 +43,7 @@ TEST_F(Views, StatusNamesAChainThatDriftsAndTheTimeLeft) {
   std::vector<Block>& blocks = planted.chains[2].blocks;
   for (std::size_t early = 0; early < blocks.size() / 5; ++early) {
     blocks[early].length.sum *= 0.7;
+    blocks[early].length.square_sum *= 0.49;
     blocks[early].histogram = {};
   }
   planted.info.campaign.run.rounds += 500;
