@@ -11,6 +11,7 @@
 #include "io/file/staged_file.hpp"
 #include "io/hdf5/file.hpp"
 #include "io/result/layout.hpp"
+#include "io/rings/ring_file.hpp"
 
 namespace ielp {
 namespace {

@@ -11,8 +11,6 @@
 
 namespace ielp {
 
-/// What every HDF5 file that ielp writes starts with.
-inline constexpr std::string_view kResultFileMark = "\x89HDF";
 /// A result tells of this many jobs, the latest.
 inline constexpr std::size_t kSegmentsKept = 32;
 

@@ -79,7 +79,7 @@ class Edited : public RunFixture {
   std::vector<Arguments> commands(Campaign campaign) const {
     campaign.run.rounds += 3;
     const std::string toml = scratch_.write("stored.toml", campaign_to_text(campaign));
-    const Arguments run_briefly = {"run", toml, "--time-limit", "3s", "-o"};
+    const Arguments run_briefly = {"run", toml, "--time-limit", "10s", "-o"};
     return {{"status", output_, "--json"},
             {"status", output_, "--until", "rho=0.01"},
             {"table", output_},
@@ -181,11 +181,15 @@ TEST_F(Edited, AnOpenRingIsRefusedByEveryCommandAndOnEveryRank) {
   EXPECT_FALSE(fs::exists(scratch_.path("grown.h5")));
 }
 
-TEST_F(Edited, NotAtAllResumeOnSeveralRanks) {
+// Or the commands above might be refused before they read anything.
+TEST_F(Edited, NotAtAllPassEveryCommandOnSeveralRanks) {
   fresh();
-  const std::vector<Arguments> all = commands(result().info.campaign);
-  const Outcome outcome = outcome_of({"run", all.rbegin()[1][1], "-o", output_}, 3);
-  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  for (const Arguments& arguments : commands(result().info.campaign)) {
+    const Outcome outcome = outcome_of(arguments, arguments[0] == "run" ? 3 : 0);
+    EXPECT_EQ(outcome.status, 0) << arguments[0] << ": " << outcome.err;
+  }
+  const Outcome rest = outcome_of({"run", scratch_.path("stored.toml"), "-o", output_});
+  ASSERT_EQ(rest.status, 0) << rest.err;
   expect_equal_to_serial_run();
 }
 
