@@ -98,7 +98,7 @@ TEST_F(ReadErrors, AnOldLackOfMemoryIsNotTheCauseOfALaterError) {
   const hdf5::Group file = hdf5::create_file_in_memory();
   errno = ENOMEM;
   file.create("there");
-  EXPECT_THAT(failure([&] { file.open("absent"); }), HasSubstr("absent"));
+  EXPECT_THAT(failure([&] { file.create("there"); }), HasSubstr("exists"));
 }
 
 TEST_F(ReadErrors, DoNotStopARunningJob) {
