@@ -1,6 +1,7 @@
 #include "io/rings/text_reader.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 
 #include "io/rings/limits.hpp"
@@ -22,9 +23,9 @@ bool is_double_spaced(const Lines& lines) {
 }
 
 bool is_missing_value(std::string_view field) {
-  constexpr std::array<std::string_view, 7> kWords{"na",   "nan",  "-nan", "inf",
-                                                   "-inf", "none", "null"};
-  return std::ranges::count(kWords, to_lower(field)) > 0;
+  constexpr std::array<std::string_view, 9> kWords{
+      "na", "n/a", "nan", "inf", "infinity", "none", "null", "missing", "indeterminate"};
+  return std::ranges::count(kWords, to_lower(field.substr(field.starts_with('-') ? 1 : 0))) > 0;
 }
 
 bool is_damaged_vertex(const Fields& fields) {

@@ -20,9 +20,9 @@ struct Attempt {
 /// Whether the fields are 0, 1, 2 or 1, 2, 3, as pandas and R head columns that have no names.
 bool are_column_numbers(const Fields& fields) {
   if (fields.size() < kMinDimension || fields.size() > kMaxDimension) return false;
-  const std::size_t first = fields[0] == "1" ? 1 : 0;
+  const std::size_t first = field_number(fields[0]) == 1.0 ? 1 : 0;
   for (std::size_t i = 0; i < fields.size(); ++i) {
-    if (fields[i] != std::to_string(first + i)) return false;
+    if (field_number(fields[i]) != static_cast<double>(first + i)) return false;
   }
   return true;
 }

@@ -11,6 +11,7 @@ namespace ielp {
 
 /// Stands for the hand of rings that could not be turned to one.
 inline constexpr std::string_view kMixedHands = "mixed";
+
 /// Goes through lists of rings that need not fit in memory, and shows each ring with the number of
 /// its list and its own number there.
 using RingReplay = std::function<void(

@@ -103,9 +103,10 @@ TEST(SavedRings, LayoutsReadAlikeWhenTheyFillManyPieces) {
 }
 
 TEST(SavedRings, ColumnNumbersAreAVertexOnlyIfTheRingNeedsThem) {
-  for (const char* text : {"0,1,2\n1,1,2\n1,2,2\n0,2,2\n", "0,1,2\n0,1,2\n1,1,2\n1,2,2\n0,2,2\n",
-                           "0,1,2\n0,1,1\n1,1,1\n1,2,1\n0,2,1\n", "0,1\n1,1\n2,1\n2,2\n1,2\n",
-                           ",0,1\n0,0,0\n1,1,0\n2,1,1\n3,0,1\n"}) {
+  for (const char* text :
+       {"0.0,1.0,2.0\n5,0,0\n6,0,0\n6,1,0\n5,1,0\n", "0,1,2\n1,1,2\n1,2,2\n0,2,2\n",
+        "0,1,2\n0,1,2\n1,1,2\n1,2,2\n0,2,2\n", "0,1,2\n0,1,1\n1,1,1\n1,2,1\n0,2,1\n",
+        "0,1\n1,1\n2,1\n2,2\n1,2\n", ",0,1\n0,0,0\n1,1,0\n2,1,1\n3,0,1\n"}) {
     EXPECT_THAT(parse_rings(text, "f"), ElementsAre(unit_square())) << text;
   }
 }
@@ -137,6 +138,7 @@ TEST(SavedRings, RefusalsGiveTheTrueCause) {
        "and the ring before it is open"},
       {"0 0\n1 0\n1 1\n0 1\nnan nan\n", "line 5: expected 2 to 4 coordinates"},
       {"0,1,2\n5,0,0\n6,0,0\n8,0,0\n", "line 4: (8, 0, 0) is not one lattice step"},
+      {"[[0,0,0],[1,0,0],[1,1,0],[0,1,0],[Infinity,0,0]]", "but found 'Infinity,0,0'"},
       {"enws\nenwws 2\n", "line 2: expected a NEWSUD word"},
   };
   for (const auto& [text, message] : cases) {
