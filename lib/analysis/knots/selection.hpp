@@ -32,5 +32,7 @@ bool has_kept_rings(const Result& result);
 /// The kept rings, or the current ones if there are none, by chain and then by round. Refuses a
 /// selection that the result does not have, and names what it has.
 std::vector<SelectedRing> select_rings(const Result& result, const RingSelection& selection);
+/// The rings would outlive it.
+void select_rings(const Result&& result, const RingSelection& selection) = delete;
 
 }  // namespace ielp

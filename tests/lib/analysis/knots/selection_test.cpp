@@ -28,6 +28,8 @@ Result invented_result() {
   return result;
 }
 
+Steps steps_of(const SelectedRing& ring) { return {ring.steps.begin(), ring.steps.end()}; }
+
 TEST(SelectRings, NarrowsByBetaMAndReplica) {
   const Result result = invented_result();
   RingSelection selection;
@@ -38,7 +40,7 @@ TEST(SelectRings, NarrowsByBetaMAndReplica) {
   const std::vector<SelectedRing> rings = select_rings(result, selection);
   ASSERT_EQ(rings.size(), 2U);
   EXPECT_EQ(rings[0].chain, (ChainId{1, 0.5, 100}));
-  EXPECT_TRUE(std::ranges::equal(rings[0].steps, *builtin_ring("trefoil")));
+  EXPECT_EQ(steps_of(rings[0]), builtin_ring("trefoil"));
   EXPECT_EQ(rings[1].round, 15U);
 }
 
@@ -46,7 +48,7 @@ TEST(SelectRings, GivesCurrentRingsOnRequestOrWhenNoneWereKept) {
   Result result = invented_result();
   RingSelection current;
   current.current = true;
-  EXPECT_TRUE(std::ranges::equal(select_rings(result, current).front().steps, unit_square()));
+  EXPECT_EQ(steps_of(select_rings(result, current).front()), unit_square());
   for (ChainRecord& chain : result.chains) chain.kept_rings.clear();
   const std::vector<SelectedRing> rings = select_rings(result, {});
   ASSERT_EQ(rings.size(), 8U);
@@ -54,15 +56,16 @@ TEST(SelectRings, GivesCurrentRingsOnRequestOrWhenNoneWereKept) {
 }
 
 TEST(SelectRings, PicksAKnotByNameAliasOrHand) {
+  const Result result = invented_result();
   RingSelection selection;
   for (const auto& [name, example] : {std::pair{"3_1", "trefoil"},
                                       {"Trefoil", "trefoil"},
                                       {"3_1#3_1", "granny"},
                                       {"-3_1", "trefoil"}}) {
     selection.knot = name;
-    const std::vector<SelectedRing> rings = select_rings(invented_result(), selection);
+    const std::vector<SelectedRing> rings = select_rings(result, selection);
     EXPECT_EQ(rings.size(), 8U) << name;
-    for (const SelectedRing& ring : rings) EXPECT_EQ(ring.steps, builtin_ring(example)) << name;
+    for (const SelectedRing& ring : rings) EXPECT_EQ(steps_of(ring), builtin_ring(example)) << name;
   }
 }
 
@@ -75,28 +78,29 @@ TEST(SelectRings, TellsGrannyFromReefAndMarksRingsThatMayBeAnotherKnot) {
   EXPECT_EQ(select("granny").size(), 8U);
   EXPECT_EQ(select("+3_1#+3_1").size(), 1U);
   ASSERT_EQ(select("3_1#3_1*").size(), 1U);
-  EXPECT_EQ(select("reef")[0].steps, builtin_ring("reef"));
+  EXPECT_EQ(steps_of(select("reef")[0]), builtin_ring("reef"));
   EXPECT_FALSE(select("reef")[0].may_be_another_knot);
   EXPECT_TRUE(select("10_56").at(0).may_be_another_knot);
   EXPECT_THAT(refusal([&] { select("-9_42"); }), HasSubstr("cannot be told"));
 }
 
 TEST(SelectRings, RefusalsNameWhatTheResultHas) {
-  const auto refusal_after = [](auto change) {
+  const Result result = invented_result();
+  const auto refusal_after = [&](auto change) {
     RingSelection selection;
     change(selection);
-    return refusal([&] { select_rings(invented_result(), selection); });
+    return refusal([&] { select_rings(result, selection); });
   };
-  EXPECT_EQ(refusal_after([](auto& wanted) {
+  EXPECT_EQ(refusal_after([&](auto& wanted) {
               wanted.betas = {0, 0.4};
             }),
             "r.h5 has no chain at beta = 0.4; it has 0, 0.5");
-  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.m = {150}; }), HasSubstr("100, 200"));
-  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.replica = 2; }), HasSubstr("0 to 1"));
-  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.knot = "4_1"; }),
+  EXPECT_THAT(refusal_after([&](auto& wanted) { wanted.m = {150}; }), HasSubstr("100, 200"));
+  EXPECT_THAT(refusal_after([&](auto& wanted) { wanted.replica = 2; }), HasSubstr("0 to 1"));
+  EXPECT_THAT(refusal_after([&](auto& wanted) { wanted.knot = "4_1"; }),
               HasSubstr("they are 3_1, 3_1#3_1"));
-  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.knot = "8_20"; }), HasSubstr("none of"));
-  EXPECT_THAT(refusal_after([](auto& wanted) { wanted.knot = "+3_1"; }),
+  EXPECT_THAT(refusal_after([&](auto& wanted) { wanted.knot = "8_20"; }), HasSubstr("none of"));
+  EXPECT_THAT(refusal_after([&](auto& wanted) { wanted.knot = "+3_1"; }),
               HasSubstr("they are -3_1, "));
 }
 
