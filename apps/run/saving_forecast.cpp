@@ -9,9 +9,8 @@
 namespace ielp {
 namespace {
 
-constexpr std::size_t kChainsRehearsed = 32;
+constexpr std::size_t kChainsRehearsed = 64;
 
-/// A chain's time is the better of two, since one interruption would count for many chains.
 SavingCost cost_of(std::span<const Chain> chains) {
   const std::size_t count = std::min(kChainsRehearsed, chains.size());
   const double weight = static_cast<double>(chains.size()) / static_cast<double>(count);
@@ -21,10 +20,9 @@ SavingCost cost_of(std::span<const Chain> chains) {
     const double place =
         static_cast<double>(i) + std::fmod(static_cast<double>(i) * std::numbers::phi, 1.0);
     const ChainRecord& chain = chains[static_cast<std::size_t>(place * weight)].record();
-    const SavingCost first = rehearse_saving(chain);
-    const SavingCost second = count < chains.size() ? rehearse_saving(chain) : first;
-    total.encoding += weight * std::min(first.encoding, second.encoding);
-    total.storing += weight * std::min(first.storing, second.storing);
+    const SavingCost cost = rehearse_saving(chain);
+    total.encoding += weight * cost.encoding;
+    total.storing += weight * cost.storing;
   }
   return total;
 }
