@@ -37,7 +37,7 @@ Wishes Timetable::wishes(double now, double lag) {
                 slurm_end_ && now + lag + 3 * save_cost_ >= *slurm_end_ ? kSlurmEnd : kTimeLimit};
   }
   // Nothing begins that would delay the last checkpoint. Moving chains costs less than saving them.
-  Wishes wishes{.save = now >= next_save_ && left > save_cost_,
+  Wishes wishes{.save = now >= next_save_ && left > 3 * save_cost_,
                 .rebalance = now >= next_rebalance_ && left > save_cost_,
                 .rehearse = has_end() && now >= next_rehearsal_ && left > rehearsal_cost_};
   if (wishes.rebalance) next_rebalance_ = now + std::clamp(now / 2, 1.0, 600.0);
