@@ -14,14 +14,15 @@
 namespace ielp {
 namespace {
 
+constexpr std::size_t kLongestShown = 70;
+
 std::string shortened(std::string_view text) {
-  constexpr std::size_t kLongest = 70;
-  std::size_t end = std::min(text.size(), kLongest);
+  std::size_t end = std::min(text.size(), kLongestShown);
   while (end > 0 && end < text.size() && (text[end] & 0xC0) == 0x80) --end;  // whole UTF-8 letters
   std::string shown(text.substr(0, end));
   std::ranges::replace_if(
       shown, [](unsigned char c) { return c < ' '; }, ' ');
-  return text.size() > kLongest ? shown + "..." : shown;
+  return text.size() > kLongestShown ? shown + "..." : shown;
 }
 
 Setting::Item item_of(const toml::node& node) {
@@ -52,7 +53,8 @@ Setting setting_of(const toml::node& node) {
 std::string known_key(std::string_view written, const std::string& origin) {
   std::string key = to_lower(trim(written));
   if (std::ranges::find(kCampaignKeys, key) == kCampaignKeys.end()) {
-    refuse("{}: unknown key {}. {}", origin, shortened(written), suggest_key(shortened(key)));
+    refuse("{}: unknown key {}. {}", origin, shortened(written),
+           suggest_key(key.substr(0, kLongestShown)));
   }
   return key;
 }

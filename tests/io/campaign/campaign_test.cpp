@@ -62,6 +62,7 @@ TEST(CampaignFile, NamesTheKeyAndTheFixOfEveryMistake) {
   const std::pair<Overrides, const char*> cases[] = {
       {{"run.round=5"}, "unknown key run.round. Did you mean run.rounds"},
       {{"beta=1"}, "Did you mean model.beta"},
+      {{std::string(200, 'a') + "=1"}, "aaa.... The keys are seed"},
       {{"model.K=1"}, "Did you mean model.fugacity"},
       {{"run.seed=1"}, "Did you mean seed, above all tables?"},
       {{"run.rounds"}, "write table.key=value"},
