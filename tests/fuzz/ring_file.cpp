@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <sstream>
 
+#include "io/rings/write/export.hpp"
 #include "tests/fuzz/invariant.hpp"
 #include "tests/fuzz/targets.hpp"
 
@@ -22,11 +24,19 @@ void check_walk(const Steps& ring) {
   require(ring.size() >= 4 && site == decltype(site){}, "a ring is closed");
 }
 
+void check_writing(const Steps& ring) {
+  const int dimension = std::max(3, axis_of(std::ranges::max(ring)) + 1);
+  std::ostringstream out;
+  ring_writer("coordinates", dimension)(out, std::vector<TitledRing>{{ring, "ring=1"}});
+  require(parse_rings(out.str(), "written") == std::vector<Steps>{ring}, "a ring reads back");
+}
+
 bool check_reading(std::string_view input, const RingReading& reading) {
   const auto rings = unless_refused([&] { return parse_rings(input, "rings", reading); });
   if (!rings) return false;
   require(!rings->empty(), "a ring file holds a ring");
   for (const Steps& ring : *rings) check_walk(ring);
+  check_writing(rings->front());
   require(
       !is_plain_ascii(input) || parse_rings(with_bom_and_crlf(input), "saved", reading) == *rings,
       "a ring file reads the same from Windows");
