@@ -18,9 +18,10 @@ DIRECTIONS: dict[str, dict[str, set[str]]] = {
     "lib": {
         "lib/base": set(),
         "lib/geometry": {"lib/base"},
-        "lib/record": {"lib/base", "lib/geometry"},
-        "lib/sampling": {"lib/base", "lib/geometry", "lib/record"},
-        "lib/analysis": {"lib/base", "lib/geometry", "lib/record"},
+        "lib/model": {"lib/base", "lib/geometry"},
+        "lib/record": {"lib/base", "lib/geometry", "lib/model"},
+        "lib/sampling": {"lib/base", "lib/geometry", "lib/model", "lib/record"},
+        "lib/analysis": {"lib/base", "lib/geometry", "lib/model", "lib/record"},
     },
 }
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')

@@ -20,11 +20,11 @@ Generator next_stream() {
 /// Grown gradually, once for each (d, M, beta), to where its local structure has settled.
 const Steps& settled_ring(const SamplerSettings& settings) {
   static std::map<std::tuple<int, int, double>, Steps> rings;
-  Steps& ring = rings[{settings.dimension, settings.m, settings.beta}];
+  Steps& ring = rings[{settings.ensemble.dimension, settings.m, settings.beta}];
   if (!ring.empty()) return ring;
 
   constexpr int kSweeps = 1000;
-  const auto sampler = make_sampler({settings.dimension, settings.m, settings.beta});
+  const auto sampler = make_sampler({settings.m, settings.beta, {settings.ensemble.dimension}});
   sampler->load(unit_square());
   for (int sweep = 1; sweep <= kSweeps; ++sweep) {
     const int m = std::clamp(2 * sweep * settings.m / kSweeps, kShortestRing, settings.m);
@@ -65,21 +65,21 @@ void measure(benchmark::State& state, const SamplerSettings& settings) {
   }
 }
 
-constexpr SamplerSettings kSwollen = {.m = 1000, .beta = 0};
-constexpr SamplerSettings kGlobule = {.m = 1000, .beta = 0.5, .moves = MoveSet::scalar};
+const SamplerSettings kSwollen = {.m = 1000, .beta = 0};
+const SamplerSettings kGlobule = {.m = 1000, .beta = 0.5, .moves = MoveSet::scalar};
 
 BENCHMARK_CAPTURE(attempts, swollen, kSwollen);
 BENCHMARK_CAPTURE(attempts, swollen_m100000, SamplerSettings{.m = 100'000, .beta = 0});
 BENCHMARK_CAPTURE(attempts, swollen_local_only,
-                  SamplerSettings{.m = 970, .topology = Topology::fixed});
+                  SamplerSettings{.m = 970, .ensemble = {.topology = Topology::fixed}});
 BENCHMARK_CAPTURE(attempts, swollen_paper, SamplerSettings{.m = 1000, .moves = MoveSet::paper});
 BENCHMARK_CAPTURE(attempts, theta, SamplerSettings{.m = 1000, .beta = 0.269});
 BENCHMARK_CAPTURE(attempts, globule, kGlobule);
 BENCHMARK_CAPTURE(attempts, globule_m100000,
                   SamplerSettings{.m = 100'000, .beta = 0.5, .moves = MoveSet::scalar});
-BENCHMARK_CAPTURE(attempts, square_lattice, SamplerSettings{.dimension = 2, .m = 1000});
+BENCHMARK_CAPTURE(attempts, square_lattice, SamplerSettings{.m = 1000, .ensemble = {2}});
 BENCHMARK_CAPTURE(attempts, four_dimensions,
-                  SamplerSettings{.dimension = 4, .m = 1000, .beta = 0.2});
+                  SamplerSettings{.m = 1000, .beta = 0.2, .ensemble = {4}});
 BENCHMARK_CAPTURE(receive_ring, swollen, kSwollen);
 BENCHMARK_CAPTURE(receive_ring, globule, kGlobule);
 BENCHMARK_CAPTURE(measure, swollen, kSwollen);

@@ -38,7 +38,7 @@ TimedChain time_chain(const Campaign& campaign, double least_seconds) {
     run_round(chain, campaign, round++);
   }
   const double seconds = processor_seconds() - start;
-  const SeriesSummary length = summarize_chain(chain.record().blocks, &Block::length);
+  const SeriesSummary length = summarize_chain(chain.record().blocks, kLength);
   return {1 - length.value / chain.id().m, length.rough_error / chain.id().m, seconds};
 }
 

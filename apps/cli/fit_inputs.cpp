@@ -16,6 +16,7 @@
 #include "lib/base/error.hpp"
 #include "lib/base/rounding.hpp"
 #include "lib/geometry/space/step.hpp"
+#include "lib/model/fields.hpp"
 
 namespace ielp {
 namespace {
@@ -37,8 +38,7 @@ std::vector<FitData> from_results(const FitInputs& given) {
   const auto& [inputs, stated, beta, range] = given;
   Dataset dataset = inputs.load();
   const Ensemble& ensemble = dataset.ensemble;
-  if (stated.dimension.value_or(ensemble.dimension) != ensemble.dimension ||
-      !same_fugacity(stated.fugacity.value_or(ensemble.fugacity), ensemble.fugacity)) {
+  if (differing_field(stated.over(ensemble), ensemble) != nullptr) {
     refuse("{} has dimension {} and fugacity {}: leave out --dimension and --fugacity",
            inputs.files.front(), ensemble.dimension, ensemble.fugacity);
   }

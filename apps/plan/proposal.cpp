@@ -11,6 +11,7 @@
 #include "apps/cli/messages.hpp"
 #include "apps/cli/results.hpp"
 #include "apps/run/pilot.hpp"
+#include "io/campaign/campaign_text.hpp"
 #include "io/campaign/resolve.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
@@ -83,15 +84,6 @@ double noise_scale(const Dataset& pilots, const MergedLadder& ladder) {
   return scales.mean();
 }
 
-std::string model_text(const Model& model, double beta) {
-  std::string text = fmt::format("[model]\nbeta = {}\ndimension = {}\nfugacity = {}\n", beta,
-                                 model.dimension, model.fugacity);
-  if (model.topology == Topology::any) return text;
-  text += "topology = \"fixed\"\nstart_steps = \"";
-  for (const Step step : model.start) text += static_cast<char>('0' + index_of(step));
-  return text + "\"\n";
-}
-
 std::string campaign_text(const std::string& model, std::span<const int> m, double rounds) {
   return fmt::format("{}\n[ladder]\nm = [{}]\n\n[run]\nrounds = {:.0f}\n", model,
                      fmt::join(m, ", "), rounds);
@@ -141,7 +133,7 @@ std::string propose_campaign(const ProposalOptions& options, Instructions cap) {
   if (of_pilot.topology == Topology::fixed && m_min < std::ssize(of_pilot.start)) {
     refuse("--m-min must be at least {}, the length of the pilot's start", of_pilot.start.size());
   }
-  const std::string model = model_text(of_pilot, ladder.beta);
+  const std::string model = model_to_text(of_pilot, ladder.beta);
   const Campaign frame = resolved(campaign_text(model, std::array{m_min, m_max}, 1));
   const double per_round =
       noise_scale(pilots, ladder) / static_cast<double>(frame.run.attempts_per_round);

@@ -19,7 +19,7 @@ Result read_suitable(const std::string& file, const Model& model) {
 double longest_tau(const ChainRecord& chain) {
   double tau = kUnknown;
   if (chain.blocks.empty()) return tau;
-  for (const auto observable : {&Block::length, &Block::contacts, &Block::rg2}) {
+  for (const auto observable : {kLength, kContacts, kRg2}) {
     tau = std::fmax(tau, summarize_chain(chain.blocks, observable).tau);
   }
   return tau;

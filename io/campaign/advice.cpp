@@ -40,21 +40,21 @@ std::vector<std::string> advice(const Campaign& campaign,
   const std::vector<int>& m = campaign.ladder.m;
   std::vector<std::string> warnings;
 
-  const bool is_knotted = model.topology == Topology::fixed && model.start_knot != kUnknot;
+  const bool is_knotted = model.topology == Topology::fixed && model.knot != kUnknot;
   const int shortest = is_knotted ? shortest_length(model.start) : 0;
   if (const int roomy = 2 * shortest; m.front() < roomy) {
     warnings.push_back(fmt::format(
         "M = {} is tight for a knot {}, which takes about {} steps: it may be unable to move "
         "between its shapes. {}",
-        m.front(), model.start_knot, shortest,
+        m.front(), model.knot, shortest,
         m.back() < roomy ? fmt::format("Extend the ladder to M = {} or more.", roomy)
                          : "The smallest chains rely on swaps with the larger ones."));
   }
-  if (model.topology == Topology::any && model.start_knot != kUnknot) {
+  if (model.topology == Topology::any && model.knot != kUnknot) {
     warnings.push_back(
         fmt::format("the start is a knot {}, but rings are free to change their knot type. To keep "
                     "it, set model.topology = \"fixed\".",
-                    model.start_knot));
+                    model.knot));
   }
   if (!inherited_warmup) warn_of_unused_start(campaign, warnings);
   if (campaign.run.warmup_rounds < inherited_warmup.value_or(0)) {

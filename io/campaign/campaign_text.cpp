@@ -10,6 +10,7 @@
 #include "io/campaign/toml_limits.hpp"
 #include "io/text/text_file.hpp"
 #include "lib/base/error.hpp"
+#include "lib/model/fields.hpp"
 
 namespace ielp {
 namespace {
@@ -18,30 +19,48 @@ struct Entry {
   std::string table, key, value;
 };
 
-std::vector<Entry> entries(const Campaign& c) {
-  const auto list = [](const auto& values) { return fmt::format("[{}]", fmt::join(values, ", ")); };
-  const auto name = [](const auto& names, auto value) {
-    return fmt::format("\"{}\"", names[static_cast<int>(value)]);
-  };
+std::string toml_list(const auto& values) { return fmt::format("[{}]", fmt::join(values, ", ")); }
+std::string toml_word(std::string_view word) { return fmt::format("\"{}\"", word); }
+
+std::vector<Entry> model_entries(Model model) {
+  std::vector<Entry> found = {{"model", "beta", toml_list(model.betas)}};
+  for (const Field& field : ensemble_fields()) {
+    const bool is_word = std::holds_alternative<Topology*>(field.in(model));
+    found.push_back(
+        {"model", field.name, is_word ? toml_word(field.text(model)) : field.text(model)});
+  }
   std::string start;
-  for (const Step step : c.model.start) start += static_cast<char>('0' + index_of(step));
-  return {{"", "seed", fmt::to_string(c.seed)},
-          {"model", "beta", list(c.model.betas)},
-          {"model", "dimension", fmt::to_string(c.model.dimension)},
-          {"model", "fugacity", fmt::to_string(c.model.fugacity)},
-          {"model", "topology", name(kTopologyNames, c.model.topology)},
-          {"model", "start_steps", '"' + start + '"'},
-          {"ladder", "m", list(c.ladder.m)},
-          {"ladder", "replicas", fmt::to_string(c.ladder.replicas)},
-          {"ladder", "beta_swaps", c.ladder.beta_swaps ? "true" : "false"},
-          {"run", "rounds", fmt::to_string(c.run.rounds)},
-          {"run", "warmup_rounds", fmt::to_string(c.run.warmup_rounds)},
-          {"run", "attempts_per_round", fmt::to_string(c.run.attempts_per_round)},
-          {"run", "moves", name(kMoveSetNames, c.run.moves)},
-          {"store", "blocks", fmt::to_string(c.store.blocks)},
-          {"store", "snapshots_per_block", fmt::to_string(c.store.snapshots_per_block)},
-          {"store", "knots_every", fmt::to_string(c.store.knots_every)},
-          {"store", "rings", fmt::to_string(c.store.rings)}};
+  for (const Step step : model.start) start += static_cast<char>('0' + index_of(step));
+  found.push_back({"model", "start_steps", toml_word(start)});
+  return found;
+}
+
+std::string to_toml(const std::vector<Entry>& entries) {
+  std::string text;
+  std::string table;
+  for (const Entry& entry : entries) {
+    if (entry.table != table) text += fmt::format("\n[{}]\n", table = entry.table);
+    text += fmt::format("{} = {}\n", entry.key, entry.value);
+  }
+  return text;
+}
+
+std::vector<Entry> entries(const Campaign& c) {
+  std::vector<Entry> found = model_entries(c.model);
+  found.insert(found.begin(), {"", "seed", fmt::to_string(c.seed)});
+  found.insert(found.end(),
+               {{"ladder", "m", toml_list(c.ladder.m)},
+                {"ladder", "replicas", fmt::to_string(c.ladder.replicas)},
+                {"ladder", "beta_swaps", c.ladder.beta_swaps ? "true" : "false"},
+                {"run", "rounds", fmt::to_string(c.run.rounds)},
+                {"run", "warmup_rounds", fmt::to_string(c.run.warmup_rounds)},
+                {"run", "attempts_per_round", fmt::to_string(c.run.attempts_per_round)},
+                {"run", "moves", toml_word(kMoveSetNames[static_cast<int>(c.run.moves)])},
+                {"store", "blocks", fmt::to_string(c.store.blocks)},
+                {"store", "snapshots_per_block", fmt::to_string(c.store.snapshots_per_block)},
+                {"store", "knots_every", fmt::to_string(c.store.knots_every)},
+                {"store", "rings", fmt::to_string(c.store.rings)}});
+  return found;
 }
 
 std::string change(const std::string& key, const auto& there, const auto& here) {
@@ -64,7 +83,7 @@ void add_ladder_changes(const std::vector<int>& there, const std::vector<int>& h
 }
 
 std::string describe_start(const Model& model) {
-  return fmt::format("{} with {} steps", model.start_knot, model.start.size());
+  return fmt::format("{} with {} steps", model.knot, model.start.size());
 }
 
 }  // namespace
@@ -76,14 +95,14 @@ Settings read_settings(const std::filesystem::path& path,
   return settings;
 }
 
-std::string campaign_to_text(const Campaign& campaign) {
-  std::string text;
-  std::string table;
-  for (const Entry& entry : entries(campaign)) {
-    if (entry.table != table) text += fmt::format("\n[{}]\n", table = entry.table);
-    text += fmt::format("{} = {}\n", entry.key, entry.value);
-  }
-  return text;
+std::string campaign_to_text(const Campaign& campaign) { return to_toml(entries(campaign)); }
+
+std::string model_to_text(Model model, double beta) {
+  model.betas = {beta};
+  std::vector<Entry> found = model_entries(model);
+  found.front().value = fmt::to_string(beta);
+  if (model.topology == Topology::any) found.pop_back();
+  return to_toml(found).substr(1);
 }
 
 Campaign campaign_from_text(std::string_view text) {

@@ -16,6 +16,8 @@ Settings read_settings(const std::filesystem::path& path,
 
 /// A campaign file with every key, which needs no other file and reads back exactly.
 std::string campaign_to_text(const Campaign& campaign);
+/// The [model] table of a new campaign at one beta. It has the start only if that fixes the knot.
+std::string model_to_text(Model model, double beta);
 Campaign campaign_from_text(std::string_view text);
 
 /// "model.beta is 0.5 there and 0.6 here" for each difference, other than in `run.rounds` and

@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "lib/model/fields.hpp"
+
 namespace ielp {
 namespace {
 
@@ -46,15 +48,29 @@ std::string did_you_mean(std::string_view key) {
 
 }  // namespace
 
+const std::vector<std::string>& campaign_keys() {
+  static const std::vector<std::string> keys = [] {
+    std::vector<std::string> all = {"seed", "model.beta"};
+    for (const Field& field : ensemble_fields()) all.push_back("model." + field.name);
+    all.insert(all.end(),
+               {"model.start", "model.start_steps", "ladder.m_min", "ladder.m_max", "ladder.chains",
+                "ladder.m", "ladder.replicas", "ladder.beta_swaps", "run.rounds",
+                "run.warmup_rounds", "run.attempts_per_round", "run.moves", "store.blocks",
+                "store.snapshots_per_block", "store.knots_every", "store.rings"});
+    return all;
+  }();
+  return keys;
+}
+
 std::string suggest_key(std::string_view unknown) {
   const std::string_view name = leaf(unknown);
   for (const auto& [other, key] : kOtherNames) {
     if (name == other) return did_you_mean(key);
   }
   const auto distance = [name](std::string_view key) { return edit_distance(name, leaf(key)); };
-  const std::string_view nearest = std::ranges::min(kCampaignKeys, {}, distance);
+  const std::string nearest = std::ranges::min(campaign_keys(), {}, distance);
   if (distance(nearest) <= std::max<std::size_t>(2, name.size() / 3)) return did_you_mean(nearest);
-  return fmt::format("The keys are {}.", fmt::join(kCampaignKeys, ", "));
+  return fmt::format("The keys are {}.", fmt::join(campaign_keys(), ", "));
 }
 
 }  // namespace ielp

@@ -3,33 +3,13 @@
 #include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ielp {
 
-inline constexpr std::array<std::string_view, 21> kCampaignKeys = {"seed",
-                                                                   "model.beta",
-                                                                   "model.dimension",
-                                                                   "model.fugacity",
-                                                                   "model.topology",
-                                                                   "model.start",
-                                                                   "model.start_steps",
-                                                                   "ladder.m_min",
-                                                                   "ladder.m_max",
-                                                                   "ladder.chains",
-                                                                   "ladder.m",
-                                                                   "ladder.replicas",
-                                                                   "ladder.beta_swaps",
-                                                                   "run.rounds",
-                                                                   "run.warmup_rounds",
-                                                                   "run.attempts_per_round",
-                                                                   "run.moves",
-                                                                   "store.blocks",
-                                                                   "store.snapshots_per_block",
-                                                                   "store.knots_every",
-                                                                   "store.rings"};
+const std::vector<std::string>& campaign_keys();
 
-/// In the order of `Topology` and `MoveSet`.
-inline constexpr std::array<std::string_view, 2> kTopologyNames = {"any", "fixed"};
+/// In the order of `MoveSet`.
 inline constexpr std::array<std::string_view, 3> kMoveSetNames = {"tuned", "paper", "scalar"};
 
 /// A sentence that helps the writer of an unknown key.

@@ -83,8 +83,7 @@ Campaign resolve(const Settings& settings, const Campaign* stored) {
   campaign.model = resolve_model(settings);
   campaign.ladder = resolve_ladder(settings, campaign.model, stored);
   // Naming a long ring takes seconds, so a ladder that cannot hold it is refused first.
-  if (campaign.model.dimension == 3)
-    campaign.model.start_knot = knot_identity(campaign.model.start);
+  if (campaign.model.dimension == 3) campaign.model.knot = knot_identity(campaign.model.start);
   resolve_run(settings, stored, campaign);
   campaign.store = resolve_store(
       settings, stored != nullptr ? stored->store : default_storage(campaign.chain_count()),

@@ -15,7 +15,7 @@ Campaign resolve(const Settings& settings, const Campaign* stored = nullptr);
 /// What `ielp knot` would say of the file that a valid campaign starts from.
 std::vector<std::string> start_warnings(const Settings& settings, int dimension);
 
-/// All but `start_knot`.
+/// All but the knot.
 Model resolve_model(const Settings& settings);
 Ladder resolve_ladder(const Settings& settings, const Model& model, const Campaign* stored);
 

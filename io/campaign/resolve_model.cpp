@@ -6,6 +6,7 @@
 #include "io/campaign/resolve.hpp"
 #include "io/rings/ring_file.hpp"
 #include "lib/geometry/knot/builtin.hpp"
+#include "lib/model/fields.hpp"
 #include "lib/record/campaign/limits.hpp"
 
 namespace ielp {
@@ -43,6 +44,19 @@ Steps resolve_start(const Settings& settings, int dimension) {
   return ring;
 }
 
+void read_field(const Settings& settings, const Field& field, Ensemble& ensemble) {
+  const std::string key = "model." + field.name;
+  const Field::Place place = field.in(ensemble);
+  if (const auto* whole = std::get_if<int*>(&place)) {
+    **whole = static_cast<int>(
+        settings.integer(key, std::lround(field.low), std::lround(field.high)).value_or(**whole));
+  } else if (const auto* real = std::get_if<double*>(&place)) {
+    **real = settings.number(key, field.low, field.high).value_or(**real);
+  } else {
+    ensemble.topology = static_cast<Topology>(settings.choice(key, kTopologyNames).value_or(0));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> start_warnings(const Settings& settings, int dimension) {
@@ -58,12 +72,7 @@ Model resolve_model(const Settings& settings) {
   Model model;
   model.betas = settings.numbers("model.beta", -kMaxBeta, kMaxBeta);
   if (model.betas.empty()) settings.miss("model.beta", "beta = 0.5");
-  model.dimension = static_cast<int>(
-      settings.integer("model.dimension", kMinDimension, kMaxDimension).value_or(model.dimension));
-  model.fugacity =
-      settings.number("model.fugacity", kMinFugacity, kMaxFugacity).value_or(model.fugacity);
-  model.topology =
-      static_cast<Topology>(settings.choice("model.topology", kTopologyNames).value_or(0));
+  for (const Field& field : ensemble_fields()) read_field(settings, field, model);
   if (model.topology == Topology::fixed && model.dimension != 3) {
     settings.reject("model.topology",
                     fmt::format("rings are knotted only in 3 dimensions, and model.dimension is "

@@ -52,7 +52,7 @@ Setting setting_of(const toml::node& node) {
 
 std::string known_key(std::string_view written, const std::string& origin) {
   std::string key = to_lower(trim(written));
-  if (std::ranges::find(kCampaignKeys, key) == kCampaignKeys.end()) {
+  if (std::ranges::find(campaign_keys(), key) == campaign_keys().end()) {
     refuse("{}: unknown key {}. {}", origin, shortened(written),
            suggest_key(key.substr(0, kLongestShown)));
   }

@@ -2,6 +2,7 @@
 
 #include "io/text/csv.hpp"
 #include "lib/base/stats/row_flag.hpp"
+#include "lib/model/fields.hpp"
 
 namespace ielp {
 
@@ -42,12 +43,17 @@ void write_curve_csv(std::ostream& out, std::span<const ReweightedFit> fits) {
 }
 
 void write_rho_csv(std::ostream& out, std::span<const FitData> reweighted) {
-  out << "beta,M,rho,rho_err,flag,dimension,fugacity,topology\n";
+  out << "beta,M,rho,rho_err,flag";
+  for (const Field& field : ensemble_fields()) out << ',' << field.name;
+  out << '\n';
   for (const FitData& data : reweighted) {
     for (const FitPoint& point : data.points) {
-      write_csv_row(
-          out, {data.beta, point.m, point.rho, point.error, flag_name(point.flag),
-                data.ensemble.dimension, data.ensemble.fugacity, data.ensemble.topology_name()});
+      std::vector<CsvField> row = {data.beta, point.m, point.rho, point.error,
+                                   flag_name(point.flag)};
+      for (const Field& field : ensemble_fields()) {
+        field.show(data.ensemble, [&](const auto& value) { row.emplace_back(value); });
+      }
+      write_csv_row(out, row);
     }
   }
 }

@@ -20,17 +20,16 @@ Panel along_ladder(const Findings& findings, const Axis& y, Value&& value) {
 }
 
 /// The mean of each block at its middle round, relative to the mean after the warm-up.
-std::vector<Datum> trace(const ChainRecord& chain, Moments Block::*observable) {
+std::vector<Datum> trace(const ChainRecord& chain, Observable observable) {
   const std::span<const Block> settled =
       chain.blocks.empty() ? std::span(chain.warmup).last(1) : std::span(chain.blocks);
   Moments total;
-  for (const Block& block : settled) total += block.*observable;
+  for (const Block& block : settled) total += block[observable];
   std::vector<Datum> data;
   double rounds = 0;
   for (const std::vector<Block>* blocks : {&chain.warmup, &chain.blocks}) {
     for (const Block& block : *blocks) {
-      data.push_back(
-          {rounds + (block.rounds + 1) / 2.0, (block.*observable).mean() / total.mean()});
+      data.push_back({rounds + (block.rounds + 1) / 2.0, block[observable].mean() / total.mean()});
       rounds += block.rounds;
     }
   }
@@ -44,9 +43,9 @@ Panel warm_up_panel(const MergedLadder& ladder, const Dataset& dataset) {
   Panel panel = {.title = beta_label(ladder.beta) + ",  " + equation("M", chain.id.m),
                  .x = {"round", true},
                  .y = {"block mean / final mean"}};
-  panel.series = {{italic("R") + "@_g^2", Mark::thin_line, pen(4), trace(chain, &Block::rg2)},
-                  {"contacts", Mark::thin_line, pen(0), trace(chain, &Block::contacts)},
-                  {"length", Mark::line, pen(6), trace(chain, &Block::length)}};
+  panel.series = {{italic("R") + "@_g^2", Mark::thin_line, pen(4), trace(chain, kRg2)},
+                  {"contacts", Mark::thin_line, pen(0), trace(chain, kContacts)},
+                  {"length", Mark::line, pen(6), trace(chain, kLength)}};
   if (chain.blocks.empty()) return panel;
 
   // The growth from the start ring would dwarf a drift of one percent.
@@ -70,7 +69,7 @@ Exhibit swap_acceptance(const Findings& findings) {
               along_ladder(findings, y, [&](const ChainRow& row) { return row.acceptance(swap); }));
   }
   add_panel(figure, along_ladder(findings, {italic("τ") + " of " + italic("N") + " (rounds)", true},
-                                 [](const ChainRow& row) { return row.length.tau; }));
+                                 [](const ChainRow& row) { return row[kLength].tau; }));
   return {"Swaps along the ladder",
           "The share of swaps that succeed should be level along the ladder: a dip holds up the "
           "rings that travel through it. One independent sample of <i>N</i> costs twice its "

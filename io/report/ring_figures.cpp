@@ -64,9 +64,9 @@ PlotSeries slope_guide(const LadderFindings& found, double factor, Mark mark) {
   const int dimension = found.ladder->ensemble.dimension;
   const double alpha = hyperscaling_alpha(dimension, found.beta(), default_form(found.points));
   const double slope = 2 * (2 - alpha) / dimension;
-  const double last = found.rows.back().length.value;
-  const double first = std::sqrt(last * found.rows.front().length.value);
-  const double height = factor * found.rows.back().rg2.value;
+  const double last = found.rows.back()[kLength].value;
+  const double first = std::sqrt(last * found.rows.front()[kLength].value);
+  const double height = factor * found.rows.back()[kRg2].value;
   return {fmt::format("slope {:.3g}", slope),
           mark,
           kGuidePen,
@@ -79,7 +79,7 @@ Exhibit ring_size(const Findings& findings) {
   Panel panel = {.x = {"⟨" + italic("N") + "⟩", true}, .y = {"⟨" + italic("R") + "@_g^2⟩", true}};
   for (const LadderFindings& found : findings.ladders) {
     std::vector<Measured> points;
-    for (const ChainRow& row : found.rows) points.push_back({row.length.value, row.rg2});
+    for (const ChainRow& row : found.rows) points.push_back({row[kLength].value, row[kRg2]});
     add_measured(panel, beta_label(found.beta()), found.pen, points);
   }
   if (findings.ladders.front().rows.size() > 1) {

@@ -65,10 +65,10 @@ void check_moments(const Place& place, std::string_view name, const Moments& mom
 }
 
 void check_sums(const Place& place, const Block& block, const Extremes& most) {
-  place.within("length_count", block.length.count, block.rounds, kMaxAttempts);
-  check_moments(place, "length", block.length, kMaxAttempts, kShortestRing, most.length);
-  check_moments(place, "contacts", block.contacts, block.rounds, 0, most.contacts);
-  check_moments(place, "rg2", block.rg2, block.rounds, 0.5, most.rg2);
+  place.within("length_count", block[kLength].count, block.rounds, kMaxAttempts);
+  check_moments(place, "length", block[kLength], kMaxAttempts, kShortestRing, most.length);
+  check_moments(place, "contacts", block[kContacts], block.rounds, 0, most.contacts);
+  check_moments(place, "rg2", block[kRg2], block.rounds, 0.5, most.rg2);
   for (std::size_t move = 0; move < kMoveNames.size(); ++move) {
     place.require(block.moves[move].accepted <= block.moves[move].attempted,
                   "has more {0}_accepted than {0}_attempted", kMoveNames[move]);
@@ -84,8 +84,8 @@ void check_histogram(const Place& place, const Block& block) {
     count += block.histogram.counts[bin];
     sum += static_cast<double>(block.histogram.counts[bin]) * block.histogram.length_at(bin);
   }
-  place.require(count == block.length.count && at_most(sum, block.length.sum) &&
-                    at_most(block.length.sum, sum),
+  place.require(count == block[kLength].count && at_most(sum, block[kLength].sum) &&
+                    at_most(block[kLength].sum, sum),
                 "does not add up to the length_count and length_sum of blocks");
 }
 
@@ -230,7 +230,7 @@ void check_chain(const RunInfo& info, int index, const ChainRecord& chain, Block
   check_sums(unfinished / "blocks", begun, most);
   if (done.rounds < campaign.run.warmup_rounds) return;
   (unfinished / "histogram")
-      .require(begun.length.count == 0 || !begun.histogram.counts.empty(), "is missing");
+      .require(begun[kLength].count == 0 || !begun.histogram.counts.empty(), "is missing");
   check_histogram(unfinished / "histogram", begun);
 }
 

@@ -5,22 +5,20 @@ namespace {
 
 struct BlockRow {
   std::uint64_t rounds;
-  Moments length, contacts, rg2;
+  PerObservable<Moments> moments;
   MoveTallies moves;
   std::uint64_t round_trips;
 
   static bool may_lack(std::string_view column) { return column.starts_with("vector_"); }
   static hdf5::Handle columns() {
     hdf5::Columns<BlockRow> c;
-    const auto add_moments = [&c](const std::string& name, const Moments& moments) {
-      c.add(name + "_count", moments.count);
-      c.add(name + "_sum", moments.sum);
-      c.add(name + "_square_sum", moments.square_sum);
-    };
     c.add("rounds", c.row.rounds);
-    add_moments("length", c.row.length);
-    add_moments("contacts", c.row.contacts);
-    add_moments("rg2", c.row.rg2);
+    for (Observable each = 0; each < kObservables.size(); ++each) {
+      const std::string name(kObservables[each].name);
+      c.add(name + "_count", c.row.moments[each].count);
+      c.add(name + "_sum", c.row.moments[each].sum);
+      c.add(name + "_square_sum", c.row.moments[each].square_sum);
+    }
     for (std::size_t move = 0; move < kMoveNames.size(); ++move) {
       c.add(std::string(kMoveNames[move]) + "_attempted", c.row.moves[move].attempted);
       c.add(std::string(kMoveNames[move]) + "_accepted", c.row.moves[move].accepted);
@@ -111,7 +109,7 @@ void write_blocks(hdf5::Parcel& group, std::span<const Block> blocks) {
   std::vector<std::uint8_t> knot_bases;
   for (std::int32_t index = 0; index < std::ssize(blocks); ++index) {
     const Block& b = blocks[index];
-    rows.push_back({b.rounds, b.length, b.contacts, b.rg2, b.moves, b.round_trips});
+    rows.push_back({b.rounds, b.moments, b.moves, b.round_trips});
     for (std::size_t bin = 0; bin < b.histogram.counts.size(); ++bin) {
       bins.push_back({index, b.histogram.length_at(bin), b.histogram.counts[bin]});
     }
@@ -136,9 +134,7 @@ std::vector<Block> read_blocks(const Source& group, const Room& room) {
   group.template for_each<BlockRow>("blocks", room.blocks, [&](const BlockRow& row) {
     Block& block = blocks.emplace_back();
     block.rounds = row.rounds;
-    block.length = row.length;
-    block.contacts = row.contacts;
-    block.rg2 = row.rg2;
+    block.moments = row.moments;
     block.moves = row.moves;
     block.round_trips = row.round_trips;
   });

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "io/text/csv.hpp"
+#include "lib/model/fields.hpp"
 
 namespace ielp {
 namespace {
@@ -34,12 +35,13 @@ NamedFields fields_of(const Ensemble& ensemble, const ChainRow& row) {
   fields.add("beta", row.beta);
   fields.add("M", row.m);
   fields.add_estimate("rho", row.rho());
-  fields.add_estimate("length", row.length);
-  fields.add_estimate("contacts", row.contacts);
-  fields.add_estimate("rg2", row.rg2);
-  fields.add_diagnostics("", row.length);
-  fields.add_diagnostics("contacts_", row.contacts);
-  fields.add_diagnostics("rg2_", row.rg2);
+  for (Observable each = 0; each <= kRg2; ++each) {
+    fields.add_estimate(std::string(kObservables[each].name), row[each]);
+  }
+  for (Observable each = 0; each <= kRg2; ++each) {
+    fields.add_diagnostics(each == kLength ? "" : std::string(kObservables[each].name) + "_",
+                           row[each]);
+  }
   for (std::size_t move = 0; move <= kBetaSwap; ++move) {
     fields.add(std::string(kMoveNames[move]) + "_acceptance",
                row.acceptance(static_cast<Move>(move)));
@@ -47,9 +49,9 @@ NamedFields fields_of(const Ensemble& ensemble, const ChainRow& row) {
   fields.add("round_trips", row.round_trips);
   fields.add("replicas", row.runs);
   fields.add("rounds", row.rounds);
-  fields.add("dimension", ensemble.dimension);
-  fields.add("fugacity", ensemble.fugacity);
-  fields.add("topology", ensemble.topology_name());
+  for (const Field& field : ensemble_fields()) {
+    field.show(ensemble, [&](const auto& value) { fields.add(field.name, value); });
+  }
   fields.add("vector_acceptance", row.acceptance(kVector));
   return fields;
 }

@@ -3,6 +3,8 @@
 #include <nlohmann/json.hpp>
 #include <span>
 
+#include "lib/model/fields.hpp"
+
 namespace ielp {
 namespace {
 
@@ -43,9 +45,9 @@ Json in_full(const FitData& data, const char* model, const WholeFit& whole, cons
   json["beta"] = data.beta;
   json["model"] = model;
   json["form"] = form_name(whole.form);
-  json["dimension"] = data.ensemble.dimension;
-  json["fugacity"] = data.ensemble.fugacity;
-  json["topology"] = data.ensemble.topology_name();
+  for (const Field& field : ensemble_fields()) {
+    field.show(data.ensemble, [&](const auto& value) { json[field.name] = value; });
+  }
   json.update(summary_of(fit));
   for (const Parameter p : kParameters) {
     json[key_of(p)]["systematic_error"] = whole.systematics.errors[p];

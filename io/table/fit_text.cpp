@@ -7,6 +7,7 @@
 
 #include "io/table/plain_text.hpp"
 #include "lib/analysis/fit/reference.hpp"
+#include "lib/model/fields.hpp"
 
 namespace ielp {
 namespace {
@@ -21,10 +22,10 @@ std::string two_digits(double x) { return std::isnan(x) ? "?" : fmt::format("{:.
 
 std::string heading(const FitData& data, std::string_view model, Form form, const Fit& fit) {
   return fmt::format(
-      "beta = {}: {} fit, {} form (d = {}, K = {}, topology {})\n\n"
+      "beta = {}: {} fit, {} form ({})\n\n"
       "  {} points from M = {} to {}{}\n",
-      data.beta, model, form_name(form), data.ensemble.dimension, data.ensemble.fugacity,
-      data.ensemble.topology_name(), fit.residuals.size(), fit.m_min(), fit.m_max(),
+      data.beta, model, form_name(form), describe(data.ensemble), fit.residuals.size(), fit.m_min(),
+      fit.m_max(),
       fit.flag == Flag::ok ? "" : fmt::format(", UNRESOLVED ({})", flag_name(fit.flag)));
 }
 

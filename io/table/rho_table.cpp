@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "io/table/user_table.hpp"
@@ -9,7 +10,7 @@
 #include "io/text/typed_value.hpp"
 #include "lib/analysis/runs/spellings.hpp"
 #include "lib/base/error.hpp"
-#include "lib/base/rounding.hpp"
+#include "lib/model/fields.hpp"
 
 namespace ielp {
 namespace {
@@ -78,45 +79,44 @@ FitPoint point_of(const PlacedRow& row) {
 
 /// The model so far, and the rule that every row agrees with it.
 struct ModelColumns {
-  StatedModel model;
-  std::optional<std::string> topology;  ///< shortened, for messages
-  std::optional<std::string> whole_topology;
+  Ensemble ensemble;
+  std::set<std::string> known{};
 
-  template <class T>
-  static void agree(std::optional<T>& known, const T& value, const PlacedRow& row,
-                    const char* column) {
-    if (known.value_or(value) != value) {
-      refuse("{}: {} is {}, but an option or an earlier row says {}. Fit different models apart.",
-             row.place, column, value, *known);
+  static void read(const PlacedRow& row, const Field& field, Ensemble& into) {
+    const Field::Place place = field.in(into);
+    const auto number = [&](bool whole) {
+      const std::string wanted =
+          fmt::format("a {}number from {} to {}", whole ? "whole " : "", field.low, field.high);
+      return row.number(field.name, wanted.c_str(), [&](double x) {
+        return x >= field.low && x <= field.high && (!whole || x == std::floor(x));
+      });
+    };
+    if (const auto* whole = std::get_if<int*>(&place)) {
+      **whole = static_cast<int>(number(true));
+    } else if (const auto* real = std::get_if<double*>(&place)) {
+      **real = number(false);
+    } else {
+      into.knot = to_lower(std::string(trim(row.cells.at(field.name))));
+      into.topology = into.knot == "any" ? Topology::any : Topology::fixed;
     }
-    known = value;
   }
 
   void read(const PlacedRow& row) {
-    if (row.cells.contains("dimension")) {
-      const double dimension =
-          row.number("dimension", "2, 3 or 4", [](double d) { return d == 2 || d == 3 || d == 4; });
-      agree(model.dimension, static_cast<int>(dimension), row, "dimension");
+    for (const Field& field : ensemble_fields()) {
+      if (!row.cells.contains(field.name)) continue;
+      Ensemble here = ensemble;
+      read(row, field, here);
+      if (known.insert(field.name).second) ensemble = here;
+      if (field.agrees(here, ensemble) && here.topology_name() == ensemble.topology_name())
+        continue;
+      const auto shown = [&field](const Ensemble& of) {
+        std::string text;
+        field.show(of, [&text](const auto& value) { text = excerpt(fmt::to_string(value)); });
+        return text;
+      };
+      refuse("{}: {} is {}, but an option or an earlier row says {}. Fit different models apart.",
+             row.place, field.name, shown(here), shown(ensemble));
     }
-    if (row.cells.contains("fugacity")) {
-      const double fugacity = row.number("fugacity", "positive", [](double k) { return k > 0; });
-      if (!model.fugacity || !same_fugacity(*model.fugacity, fugacity)) {
-        agree(model.fugacity, fugacity, row, "fugacity");
-      }
-    }
-    if (row.cells.contains("topology")) {
-      const std::string whole = to_lower(std::string(trim(row.cells.at("topology"))));
-      agree(topology, excerpt(whole), row, "topology");
-      if (std::exchange(whole_topology, whole).value_or(whole) != whole) {
-        refuse("{}: an earlier row has another topology. Fit different models apart.", row.place);
-      }
-    }
-  }
-
-  Ensemble ensemble() const {
-    const bool is_fixed = topology.value_or("any") != "any";
-    return {model.dimension.value_or(3), model.fugacity.value_or(1),
-            is_fixed ? Topology::fixed : Topology::any, is_fixed ? topology.value_or("") : ""};
   }
 };
 
@@ -162,8 +162,9 @@ struct RhoRows {
   PointsByBeta ladders{};
 
   void add(std::string_view text, const std::string& name) {
-    for (TableRow& parsed : parse_table(text, name, {"beta", "M", "rho", "rho_err"},
-                                        {"flag", "dimension", "fugacity", "topology"})) {
+    std::vector<std::string> others = {"flag"};
+    for (const Field& field : ensemble_fields()) others.push_back(field.name);
+    for (TableRow& parsed : parse_table(text, name, {"beta", "M", "rho", "rho_err"}, others)) {
       PlacedRow row{fmt::format("{}, line {}", name, parsed.line), std::move(parsed.cells)};
       ungroup_m(row);
       const double beta = row.number("beta", "a number", [](double) { return true; });
@@ -175,7 +176,7 @@ struct RhoRows {
   std::vector<FitData> by_beta() const {
     std::vector<FitData> tables;
     for (const auto& [beta, ladder] : merged_despite_rounding(ladders)) {
-      FitData& data = tables.emplace_back(FitData{columns.ensemble(), beta, {}, {}});
+      FitData& data = tables.emplace_back(FitData{columns.ensemble, beta, {}, {}});
       for (const auto& [m, placed] : ladder) {
         if (std::isnan(placed.point.error)) {
           data.left_out.push_back(m);
@@ -192,7 +193,9 @@ struct RhoRows {
 
 std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
                                      const StatedModel& stated) {
-  RhoRows rows{{stated, {}, {}}};
+  RhoRows rows{{stated.over({})}};
+  if (stated.dimension) rows.columns.known.insert("dimension");
+  if (stated.fugacity) rows.columns.known.insert("fugacity");
   for (const std::string& path : paths) {
     rows.add(read_text(path == "-" ? "/dev/stdin" : path, kLargestTable),
              path == "-" ? "standard input" : path);

@@ -13,6 +13,12 @@ namespace ielp {
 struct StatedModel {
   std::optional<int> dimension;
   std::optional<double> fugacity;
+
+  Ensemble over(Ensemble ensemble) const {
+    ensemble.dimension = dimension.value_or(ensemble.dimension);
+    ensemble.fugacity = fugacity.value_or(ensemble.fugacity);
+    return ensemble;
+  }
 };
 
 /// Reads tables with the columns beta, M, rho and rho_err into one data set for each beta, in

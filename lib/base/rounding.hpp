@@ -15,9 +15,6 @@ inline bool same_but_for_rounding(double a, double b) {
   return std::abs(a - b) <= kTolerance * std::max({std::abs(a), std::abs(b), 1.0});
 }
 
-/// K spans many decades, so only the ratio tells.
-inline bool same_fugacity(double a, double b) { return same_but_for_rounding(a / b, 1); }
-
 /// The nearest of the `known` values if `beta` stands for it, and else `beta` itself.
 inline double snapped_to(std::span<const double> known, double beta) {
   const auto nearest =

@@ -23,10 +23,8 @@ void add_knots(std::vector<KnotCount>& knots, const KnotCount& seen) {
 
 void Block::merge(const Block& later) {
   rounds += later.rounds;
-  length += later.length;
+  for (Observable each = 0; each < moments.size(); ++each) moments[each] += later[each];
   histogram.merge(later.histogram);
-  contacts += later.contacts;
-  rg2 += later.rg2;
   for (std::size_t move = 0; move < moves.size(); ++move) moves[move] += later.moves[move];
   round_trips += later.round_trips;
   snapshots.insert(snapshots.end(), later.snapshots.begin(), later.snapshots.end());

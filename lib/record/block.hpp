@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "lib/model/observables.hpp"
 #include "lib/record/histogram.hpp"
 #include "lib/record/tally.hpp"
 
@@ -57,19 +58,19 @@ struct KnotCount {
 /// What one chain measured over a run of consecutive rounds.
 struct Block {
   std::uint64_t rounds = 0;
-  Moments length;             ///< sampled many times a round
-  LengthHistogram histogram;  ///< of the same samples
-  Moments contacts;           ///< sampled once a round
-  Moments rg2;                ///< sampled once a round
+  PerObservable<Moments> moments{};  ///< N is sampled many times a round, and the rest once
+  LengthHistogram histogram;         ///< of the samples of N
   MoveTallies moves{};
   std::uint64_t round_trips = 0;    ///< counted by the chain with the smallest M
   std::vector<Snapshot> snapshots;  ///< evenly spaced, at the same rounds in every chain
   std::vector<KnotCount> knots;     ///< ordered by knot, length and basis
-  bool skips_histogram = false;     ///< only while the moves of a warm-up round fill it
+  bool is_warming_up = false;       ///< only while the moves of a warm-up round fill it
 
+  Moments& operator[](Observable observable) { return moments[observable]; }
+  const Moments& operator[](Observable observable) const { return moments[observable]; }
   void sample_length(int steps) {
-    length.add(steps);
-    if (!skips_histogram) histogram.add(steps);
+    moments[kLength].add(steps);
+    if (!is_warming_up) histogram.add(steps);
   }
 
   /// Appends the rounds that follow this block.

@@ -49,7 +49,7 @@ void check_limits(const Campaign& campaign) {
   const Model& model = campaign.model;
   require(rises_within(model.betas, -kMaxBeta, kMaxBeta), "beta rises within its limits");
   require(rises_within(campaign.ladder.m, model.start.size(), kMaxM), "M rises from the start");
-  require(model.fugacity >= kMinFugacity && model.fugacity <= kMaxFugacity, "K is in range");
+  require(model.fugacity >= 1e-30 && model.fugacity <= 1e30, "K is in range");
   require(is_polygon(model.start, model.dimension), "the start is a ring");
   require(campaign.chain_count() >= 1 && campaign.chain_count() <= kMaxChains, "few enough chains");
   require(campaign.run.rounds >= 1 &&

@@ -31,11 +31,11 @@ double worst_deviation(std::span<const Block> blocks, const ExactChain& exact) {
   constexpr double kRounding = 1e-9;
   double worst = std::max(
       {deviation(
-           blocks, [](auto& block) { return block.length.mean(); }, exact.length, kRounding),
+           blocks, [](auto& block) { return block[kLength].mean(); }, exact.length, kRounding),
        deviation(
-           blocks, [](auto& block) { return block.contacts.mean(); }, exact.contacts, kRounding),
+           blocks, [](auto& block) { return block[kContacts].mean(); }, exact.contacts, kRounding),
        deviation(
-           blocks, [](auto& block) { return block.rg2.mean(); }, exact.rg2, kRounding)});
+           blocks, [](auto& block) { return block[kRg2].mean(); }, exact.rg2, kRounding)});
 
   const auto samples = static_cast<double>(blocks.size() * blocks.front().snapshots.size());
   double explained = 0;

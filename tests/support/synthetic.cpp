@@ -43,9 +43,9 @@ Result SyntheticRun::result() const {
       Block& block = chain.blocks[i];
       block.rounds = 1;
       const double excess = i < noisy_blocks ? excess_variance : 1;
-      block.length.add(mean + noise * std::sqrt(excess * chain.id.m) * offsets[i]);
-      block.length.square_sum += within_block * noise * noise * chain.id.m;
-      block.contacts = block.rg2 = block.length;
+      block[kLength].add(mean + noise * std::sqrt(excess * chain.id.m) * offsets[i]);
+      block[kLength].square_sum += within_block * noise * noise * chain.id.m;
+      block[kContacts] = block[kRg2] = block[kLength];
     }
   }
   return made;

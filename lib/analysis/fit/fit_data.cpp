@@ -22,7 +22,7 @@ Deviations rho_deviations(const MergedLadder& ladder, const Resampling& resampli
     for (std::size_t block = slice.first_block; block < slice.end_block; ++block) {
       const double own = run.weight(block) * grading.at(slice.run, block);
       weight += own;
-      deviation += own * (mean_length - chain->blocks[block].length.mean());
+      deviation += own * (mean_length - chain->blocks[block][kLength].mean());
     }
   }
   for (double& deviation : deviations) deviation /= weight * m;
@@ -47,7 +47,7 @@ FitData fit_data(const MergedLadder& ladder) {
   const Resampling resampling(ladder, kFitSlices);
   FitData data{ladder.ensemble, ladder.beta, {}, {}};
   for (const int m : ladder.m) {
-    const SeriesSummary length = summarize_chain(ladder, m, &Block::length);
+    const SeriesSummary length = summarize_chain(ladder, m, kLength);
     if (std::isnan(length.error)) {
       data.left_out.push_back(m);
       continue;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lib/base/rounding.hpp"
+#include "lib/model/fields.hpp"
 #include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
@@ -33,10 +34,7 @@ constexpr std::array<double, 3> kThetaNu = {4.0 / 7, 0.5, 0.5};
 }  // namespace
 
 std::optional<PerParameter<PublishedValue>> published_fit(const Ensemble& ensemble, double beta) {
-  if (ensemble.dimension != 3 || !same_fugacity(ensemble.fugacity, 1) ||
-      ensemble.topology != Topology::any) {
-    return std::nullopt;
-  }
+  if (differing_field(ensemble, {}) != nullptr) return std::nullopt;
   for (const PublishedRow& row : kTable) {
     if (!same_but_for_rounding(row.beta, beta)) continue;
     return PerParameter<PublishedValue>{row.mu, row.sigma, {}, row.alpha, {}, {}};

@@ -9,7 +9,7 @@ namespace {
 
 /// For each row, the worst flag of `observable` among the chains that visited its length.
 std::vector<Flag> flags_by_row(const Piece& piece, std::span<const SlicedChain> chains,
-                               const MergedLadder& ladder, Moments Block::*observable) {
+                               const MergedLadder& ladder, Observable observable) {
   std::vector<Flag> flags(piece.rows.size(), Flag::ok);
   for (const SlicedChain& chain : chains) {
     const bool has_one_length = chain.m - chain.histogram.first_length < 2;
@@ -34,8 +34,8 @@ void inherit(Estimate& estimate, Flag flag) {
 }
 
 void inherit_flags(Piece& piece, std::span<const SlicedChain> chains, const MergedLadder& ladder) {
-  const std::vector<Flag> of_length = flags_by_row(piece, chains, ladder, &Block::length);
-  const std::vector<Flag> of_contacts = flags_by_row(piece, chains, ladder, &Block::contacts);
+  const std::vector<Flag> of_length = flags_by_row(piece, chains, ladder, kLength);
+  const std::vector<Flag> of_contacts = flags_by_row(piece, chains, ladder, kContacts);
   std::vector<LengthRow>& rows = piece.rows;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     inherit(rows[i].ln_ratio, of_length[i]);

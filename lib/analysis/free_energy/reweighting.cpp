@@ -55,7 +55,7 @@ Reweighting::Reweighting(const MergedLadder& ladder, const MRange& range)
   for (SlicedChain& chain : slice_chains(ladder, resampling_)) {
     if (!std::ranges::binary_search(measured_.points, chain.m, {}, &FitPoint::m)) continue;
     const ContactCounts contacts(chain);
-    const SeriesSummary series = summarize_chain(ladder, chain.m, &Block::contacts);
+    const SeriesSummary series = summarize_chain(ladder, chain.m, kContacts);
     const double independent = contacts.independent_samples(series);
     const double down = contacts.reach(-1, independent);
     const double up = contacts.reach(1, independent);

@@ -49,7 +49,7 @@ double snapshot_count(const SlicedChain& chain) {
 /// up to 1. A chain that cannot tell gets the least of the others.
 template <class Samples>
 std::vector<double> worths(std::span<const SlicedChain> chains, const MergedLadder& ladder,
-                           Moments Block::*observable, Samples samples) {
+                           Observable observable, Samples samples) {
   std::vector<double> all;
   double least = 1;
   for (const SlicedChain& chain : chains) {
@@ -64,9 +64,9 @@ std::vector<double> worths(std::span<const SlicedChain> chains, const MergedLadd
 
 void weigh_against_each_other(std::span<SlicedChain> chains, const MergedLadder& ladder) {
   const std::vector<double> of_lengths =
-      worths(chains, ladder, &Block::length,
+      worths(chains, ladder, kLength,
              [](const SlicedChain& chain) { return sample_count(chain.histogram); });
-  const std::vector<double> of_snapshots = worths(chains, ladder, &Block::contacts, snapshot_count);
+  const std::vector<double> of_snapshots = worths(chains, ladder, kContacts, snapshot_count);
   for (std::size_t k = 0; k < chains.size(); ++k) {
     for (double& count : chains[k].histogram.counts) count *= of_lengths[k];
     for (auto& slice : chains[k].blocks) {

@@ -68,10 +68,10 @@ std::vector<Sums> sums_by_slice(const SlicedChain& chain, const ContactCounts& c
 void ThermalChain::add(const MergedLadder& ladder, const Resampling& resampling,
                        SlicedChain chain) {
   const ContactCounts contacts(chain);
-  const SeriesSummary series = summarize_chain(ladder, chain.m, &Block::contacts);
+  const SeriesSummary series = summarize_chain(ladder, chain.m, kContacts);
   const double independent = contacts.independent_samples(series);
   if (independent <= kFewestEffectiveSamples) return;
-  const Flag flag = std::max(series.flag, summarize_chain(ladder, chain.m, &Block::rg2).flag);
+  const Flag flag = std::max(series.flag, summarize_chain(ladder, chain.m, kRg2).flag);
   parts_.push_back({&ladder, resampling, std::move(chain), contacts, independent,
                     ladder.beta - contacts.reach(-1, independent),
                     ladder.beta + contacts.reach(1, independent), flag});

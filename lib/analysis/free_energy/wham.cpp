@@ -5,6 +5,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "lib/model/elastic.hpp"
+
 namespace ielp {
 namespace {
 
@@ -53,8 +55,7 @@ void Wham::add_window(const SlicedChain& chain, double fugacity) {
   window.samples = sample_count(chain.histogram);
   window.ln_weight.reserve((last - first) / 2 + 1);
   for (int length = first; length <= last; length += 2) {
-    window.ln_weight.push_back(length * std::log(fugacity) + std::lgamma(chain.m) -
-                               std::lgamma(length) - std::lgamma(chain.m - length + 1));
+    window.ln_weight.push_back(ln_elastic_weight(fugacity, chain.m, length));
   }
   expected_.push_back({bin_of(first), std::vector<double>(window.ln_weight.size())});
 }

@@ -4,11 +4,11 @@
 
 namespace ielp {
 
-Series series_of(std::span<const Block> blocks, Moments Block::*observable,
+Series series_of(std::span<const Block> blocks, Observable observable,
                  std::uint64_t attempts_per_round) {
   Series series(blocks.size());
   for (std::size_t i = 0; i < blocks.size(); ++i) {
-    const Moments& moments = blocks[i].*observable;
+    const Moments& moments = blocks[i][observable];
     if (moments.count == 0) continue;
     const auto rounds = static_cast<double>(blocks[i].rounds);
     const double mean = moments.mean();
@@ -21,7 +21,7 @@ Series series_of(std::span<const Block> blocks, Moments Block::*observable,
   return series;
 }
 
-std::vector<Series> series_at(const MergedLadder& ladder, int m, Moments Block::*observable) {
+std::vector<Series> series_at(const MergedLadder& ladder, int m, Observable observable) {
   std::vector<Series> runs;
   for (const LadderRun& run : ladder.runs) {
     const ChainRecord* chain = run.find(m);
@@ -34,7 +34,7 @@ std::vector<Series> series_at(const MergedLadder& ladder, int m, Moments Block::
 Grading length_grading(const MergedLadder& ladder, int m) {
   std::vector<int> sources(ladder.runs.size());
   std::ranges::transform(ladder.runs, sources.begin(), &LadderRun::source);
-  return grade(series_at(ladder, m, &Block::length), sources);
+  return grade(series_at(ladder, m, kLength), sources);
 }
 
 Grading sample_grading(const MergedLadder& ladder, int m,

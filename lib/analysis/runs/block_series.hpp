@@ -12,11 +12,11 @@
 namespace ielp {
 
 /// One element for each block, weighted by its attempts, or by 0 if it has no samples.
-Series series_of(std::span<const Block> blocks, Moments Block::*observable,
+Series series_of(std::span<const Block> blocks, Observable observable,
                  std::uint64_t attempts_per_round);
 
 /// The same for each run of the ladder. A run that lacks `m` has an empty series.
-std::vector<Series> series_at(const MergedLadder& ladder, int m, Moments Block::*observable);
+std::vector<Series> series_at(const MergedLadder& ladder, int m, Observable observable);
 
 /// Which blocks at `m` sample N clearly better than others. N is sampled most often and is nearly
 /// Gaussian, so it alone decides whether samplers differ: other observables `regrade` this.

@@ -12,9 +12,9 @@ namespace {
 constexpr double kWidening = 2;
 
 /// Few contacts seldom change, and do not hold the ring back.
-bool is_sign_of_freezing(const ChainRow& row, const Observable& observable) {
-  const SeriesSummary& summary = row.*observable.summary;
-  const bool is_rare = observable.summary == &ChainRow::contacts && summary.value < 1;
+bool is_sign_of_freezing(const ChainRow& row, Observable observable) {
+  const SeriesSummary& summary = row[observable];
+  const bool is_rare = observable == kContacts && summary.value < 1;
   const bool is_quiet = summary.flag == Flag::too_short || summary.flag == Flag::stuck;
   return !std::isnan(summary.value) && !(is_rare && is_quiet);
 }
@@ -24,11 +24,10 @@ bool is_sign_of_freezing(const ChainRow& row, const Observable& observable) {
 void share_flags(ChainRow& row) {
   Flag worst = Flag::ok;
   for (std::size_t i = 0; i < kObservables.size(); ++i) {
-    row.own_flags[i] = (row.*kObservables[i].summary).flag;
-    if (is_sign_of_freezing(row, kObservables[i])) worst = std::max(worst, row.own_flags[i]);
+    row.own_flags[i] = row[i].flag;
+    if (is_sign_of_freezing(row, i)) worst = std::max(worst, row.own_flags[i]);
   }
-  for (const Observable& observable : kObservables) {
-    SeriesSummary& summary = row.*observable.summary;
+  for (SeriesSummary& summary : row.summaries) {
     if (summary.flag == Flag::ok && worst != Flag::ok) summary.error *= kWidening;
     summary.flag = std::max(summary.flag, worst);
   }
@@ -38,11 +37,10 @@ void share_flags(ChainRow& row) {
 template <class RunsOf>
 ChainRow summarize_all(const Grading& grading, RunsOf runs_of) {
   ChainRow row;
-  for (const Observable& observable : kObservables) {
-    const auto runs = runs_of(observable.moments);
-    const bool is_length = observable.moments == &Block::length;
-    row.*observable.summary =
-        summarize(weighted(runs, is_length ? grading : regrade(runs, grading)));
+  for (Observable each = 0; each < kObservables.size(); ++each) {
+    const auto runs = runs_of(each);
+    row.summaries[each] =
+        summarize(weighted(runs, each == kLength ? grading : regrade(runs, grading)));
   }
   share_flags(row);
   return row;
@@ -50,11 +48,7 @@ ChainRow summarize_all(const Grading& grading, RunsOf runs_of) {
 
 ChainRow summarize_all(const MergedLadder& ladder, int m) {
   return summarize_all(length_grading(ladder, m),
-                       [&](Moments Block::*moments) { return series_at(ladder, m, moments); });
-}
-
-SeriesSummary summary_in(const ChainRow& row, Moments Block::*moments) {
-  return row.*std::ranges::find(kObservables, moments, &Observable::moments)->summary;
+                       [&](Observable moments) { return series_at(ladder, m, moments); });
 }
 
 std::uint64_t round_trips_of(const LadderRun& run) {
@@ -104,16 +98,13 @@ std::vector<ChainRow> chain_table(const Dataset& dataset) {
   return rows;
 }
 
-SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Moments Block::*observable) {
-  return summary_in(summarize_all(ladder, m), observable);
+SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Observable observable) {
+  return summarize_all(ladder, m)[observable];
 }
 
-SeriesSummary summarize_chain(const std::vector<Block>& blocks, Moments Block::*observable) {
-  const auto run_of = [&](Moments Block::*moments) {
-    return std::array{series_of(blocks, moments, 1)};
-  };
-  return summary_in(summarize_all(grade(run_of(&Block::length), std::array{0}), run_of),
-                    observable);
+SeriesSummary summarize_chain(const std::vector<Block>& blocks, Observable observable) {
+  const auto run_of = [&](Observable moments) { return std::array{series_of(blocks, moments, 1)}; };
+  return summarize_all(grade(run_of(kLength), std::array{0}), run_of)[observable];
 }
 
 }  // namespace ielp

@@ -12,35 +12,25 @@
 namespace ielp {
 
 /// The estimates at one (beta, M), over all runs. Tau is in rounds.
-/// All three observables carry the worst flag that any of them has raised.
+/// All observables carry the worst flag that any of them has raised.
 struct ChainRow {
   double beta = 0;
   int m = 0;
-  SeriesSummary length;
-  SeriesSummary contacts;
-  SeriesSummary rg2;
+  PerObservable<SeriesSummary> summaries{};
   int runs = 0;
   std::uint64_t rounds = 0;  ///< summed over the runs
   MoveTallies moves{};
   std::uint64_t round_trips = 0;    ///< through the ladders that this chain is part of
-  std::array<Flag, 3> own_flags{};  ///< what each of `kObservables` raised by itself
+  PerObservable<Flag> own_flags{};  ///< what each raised by itself
 
-  Estimate rho() const { return {(m - length.value) / m, length.error / m, length.flag}; }
+  const SeriesSummary& operator[](Observable observable) const { return summaries[observable]; }
+  Estimate rho() const {
+    const SeriesSummary& length = summaries[kLength];
+    return {(m - length.value) / m, length.error / m, length.flag};
+  }
   /// NaN for a move that was never attempted.
   double acceptance(Move move) const;
 };
-
-struct Observable {
-  std::string_view name;
-  Moments Block::*moments;
-  SeriesSummary ChainRow::*summary;
-};
-
-inline constexpr std::array<Observable, 3> kObservables{{
-    {"length", &Block::length, &ChainRow::length},
-    {"contacts", &Block::contacts, &ChainRow::contacts},
-    {"rg2", &Block::rg2, &ChainRow::rg2},
-}};
 
 /// One row for each M of the ladder.
 std::vector<ChainRow> chain_table(const MergedLadder& ladder);
@@ -49,9 +39,9 @@ std::vector<ChainRow> chain_table(const MergedLadder& ladder);
 std::vector<ChainRow> chain_table(const Dataset& dataset);
 
 /// One observable at one M, over all the runs, as in its `ChainRow`.
-SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Moments Block::*observable);
+SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Observable observable);
 
-/// One observable of one chain, such as `summarize_chain(chain.blocks, &Block::rg2).drift`.
-SeriesSummary summarize_chain(const std::vector<Block>& blocks, Moments Block::*observable);
+/// One observable of one chain, such as `summarize_chain(chain.blocks, kRg2).drift`.
+SeriesSummary summarize_chain(const std::vector<Block>& blocks, Observable observable);
 
 }  // namespace ielp

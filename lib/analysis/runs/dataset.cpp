@@ -15,39 +15,36 @@
 #include "lib/analysis/runs/knot_names.hpp"
 #include "lib/analysis/runs/spellings.hpp"
 #include "lib/base/error.hpp"
-#include "lib/base/rounding.hpp"
+#include "lib/model/fields.hpp"
 
 namespace ielp {
 namespace {
 
-Ensemble ensemble_of(const Model& model) {
-  return {model.dimension, model.fugacity, model.topology,
-          model.topology == Topology::fixed ? model.start_knot : ""};
-}
-
 std::string topology_of(const Model& model) {
-  return model.topology == Topology::any ? "any" : "fixed at " + model.start_knot;
+  return model.topology == Topology::any ? "any" : "fixed at " + model.knot;
 }
 
 void check_compatible(const Result& first, const Result& other) {
   const Model& a = first.info.campaign.model;
   const Model& b = other.info.campaign.model;
-  const auto require_same = [&](const char* key, const auto& in_first, const auto& in_other) {
+  const auto require_same = [&](const std::string& key, const auto& in_first,
+                                const auto& in_other) {
     if (in_first == in_other) return;
     refuse("cannot merge different models: model.{} is {} in {} but {} in {}. Analyse them apart.",
            key, in_first, first.name, in_other, other.name);
   };
-  require_same("dimension", a.dimension, b.dimension);
-  if (!same_fugacity(a.fugacity, b.fugacity)) require_same("fugacity", a.fugacity, b.fugacity);
-  const std::string_view name = std::string_view(a.start_knot).substr(0, a.start_knot.find('@'));
-  if (a.topology == Topology::fixed && b.topology == Topology::fixed &&
-      a.start_knot != b.start_knot && b.start_knot.substr(0, b.start_knot.find('@')) == name) {
+  const std::string_view name = std::string_view(a.knot).substr(0, a.knot.find('@'));
+  if (a.topology == Topology::fixed && b.topology == Topology::fixed && a.knot != b.knot &&
+      b.knot.substr(0, b.knot.find('@')) == name) {
     refuse(
         "cannot merge {} and {}: they start from different rings, and the name {} does not prove "
         "that these have the same topology. Analyse them apart, or use one model.start.",
         first.name, other.name, name);
   }
   require_same("topology", topology_of(a), topology_of(b));
+  if (const Field* field = differing_field(a, b)) {
+    require_same(field->name, field->text(a), field->text(b));
+  }
 }
 
 std::string rounding_warning(std::string_view key, std::span<const double> spellings) {
@@ -55,12 +52,15 @@ std::string rounding_warning(std::string_view key, std::span<const double> spell
                      fmt::join(spellings, " and "), plainest(spellings));
 }
 
-void unify_fugacity(Dataset& dataset) {
+void unify_spellings(Dataset& dataset, const Field& field) {
+  if (!std::holds_alternative<double*>(field.in(dataset.ensemble))) return;
   std::set<double> distinct;
-  for (const Source& source : dataset.sources) distinct.insert(source.info.campaign.model.fugacity);
+  for (Source& source : dataset.sources) {
+    distinct.insert(*std::get<double*>(field.in(source.info.campaign.model)));
+  }
   const std::vector<double> spellings(distinct.begin(), distinct.end());
-  dataset.ensemble.fugacity = plainest(spellings);
-  if (spellings.size() > 1) dataset.warnings.push_back(rounding_warning("K", spellings));
+  *std::get<double*>(field.in(dataset.ensemble)) = plainest(spellings);
+  if (spellings.size() > 1) dataset.warnings.push_back(rounding_warning(field.symbol, spellings));
 }
 
 /// The beta of the ladder that each beta of the results joins.
@@ -149,8 +149,8 @@ int strongest(std::span<const Claim> claims, const std::vector<Result>& results)
   std::vector<Series> runs;
   std::vector<int> sources;
   for (const auto& [source, chain] : claims) {
-    runs.push_back(series_of(chain->blocks, &Block::length,
-                             results[source].info.campaign.run.attempts_per_round));
+    runs.push_back(
+        series_of(chain->blocks, kLength, results[source].info.campaign.run.attempts_per_round));
     sources.push_back(source);
   }
   runs = weighted(runs, grade(runs, sources));
@@ -193,13 +193,13 @@ const ChainRecord* LadderRun::find(int m) const {
 
 Dataset merge_results(std::vector<Result> results, const Discard& discard) {
   Dataset dataset;
-  dataset.ensemble = ensemble_of(results.at(0).info.campaign.model);
+  dataset.ensemble = static_cast<const Ensemble&>(results.at(0).info.campaign.model);
   for (Result& result : results) {
     check_compatible(results.front(), result);
     discard_start(result, discard);
     dataset.sources.push_back({result.name, result.info});
   }
-  unify_fugacity(dataset);
+  for (const Field& field : ensemble_fields()) unify_spellings(dataset, field);
   dataset.hand = turn_to_one_hand(results);
   const std::map<double, double> joins = ladder_betas(results, dataset.warnings);
 

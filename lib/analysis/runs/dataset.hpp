@@ -11,16 +11,6 @@
 
 namespace ielp {
 
-/// What results must share to be merged.
-struct Ensemble {
-  int dimension = 3;
-  double fugacity = 1;
-  Topology topology = Topology::any;
-  std::string knot;  ///< empty unless the topology is fixed
-
-  std::string topology_name() const { return topology == Topology::any ? "any" : knot; }
-};
-
 /// One replica of one file at one beta. Swaps correlate its chains, whose blocks cover the same
 /// rounds. Different runs of a ladder are independent, and may differ in length and in their M.
 struct LadderRun {

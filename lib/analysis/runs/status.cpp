@@ -28,10 +28,7 @@ LadderStatus ladder_status(const std::vector<ChainRow>& rows, std::optional<doub
       keep_weaker(status.along_beta,
                   {row.beta, row.m, *next_beta, row.m, row.acceptance(kBetaSwap)});
     }
-    if (std::ranges::count(std::array{row.length.flag, row.contacts.flag, row.rg2.flag},
-                           Flag::drifting) > 0) {
-      status.drifting.push_back(row.m);
-    }
+    if (row[kLength].flag == Flag::drifting) status.drifting.push_back(row.m);
   }
   return status;
 }

@@ -74,7 +74,7 @@ std::vector<RingSample> kept_ring_samples(const Dataset& dataset) {
       if (sample.size() == 0) continue;
       sample.grading = length_grading(ladder, m);
       // Rg^2 is sampled every round, and so shows a frozen or drifting shape better than the rings.
-      sample.flag = summarize_chain(ladder, m, &Block::rg2).flag;
+      sample.flag = summarize_chain(ladder, m, kRg2).flag;
       samples.push_back(std::move(sample));
     }
   }

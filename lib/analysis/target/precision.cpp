@@ -79,7 +79,7 @@ void require_reachable(const Campaign& campaign, const Target& target) {
         "Add some, or aim for rho.",
         target.quantity, parameters + 1, smallest, usable);
   }
-  const FitData coldest = {{.dimension = model.dimension, .knot = {}}, model.betas.back(), {}, {}};
+  const FitData coldest = {static_cast<const Ensemble&>(model), model.betas.back(), {}, {}};
   if (target.quantity == "sigma" && default_form(coldest) != Form::globular) {
     refuse(
         "--until sigma: only globules have a surface term, and no beta is above the theta "
@@ -108,7 +108,7 @@ std::optional<std::string> stuck_chains(const Dataset& dataset) {
   for (const MergedLadder& ladder : dataset.ladders) {
     std::vector<int> m;
     for (const ChainRow& row : chain_table(ladder)) {
-      if (row.length.flag == Flag::stuck) m.push_back(row.m);
+      if (row[kLength].flag == Flag::stuck) m.push_back(row.m);
     }
     m = varying(std::move(m), dataset);
     if (!m.empty()) return fmt::format("beta = {}, {}", ladder.beta, describe_m(m));
@@ -123,9 +123,7 @@ ChainRecord means_of(const ChainRecord& chain) {
   for (const Block& block : chain.blocks) {
     Block& mean = means.blocks.emplace_back();
     mean.rounds = block.rounds;
-    mean.length = block.length;
-    mean.contacts = block.contacts;
-    mean.rg2 = block.rg2;
+    mean.moments = block.moments;
     mean.moves = block.moves;
     mean.round_trips = block.round_trips;
   }

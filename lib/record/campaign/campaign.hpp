@@ -5,19 +5,15 @@
 #include <vector>
 
 #include "lib/geometry/ring/polygon.hpp"
+#include "lib/model/ensemble.hpp"
 
 namespace ielp {
 
-enum class Topology { any, fixed };
 enum class MoveSet { tuned, paper, scalar };
 
-struct Model {
+struct Model : Ensemble {
   std::vector<double> betas;  ///< ascending
-  int dimension = 3;
-  double fugacity = 1;
-  Topology topology = Topology::any;
   Steps start = unit_square();
-  std::string start_knot = "0_1";  ///< the `knot_identity` of `start`
 
   bool operator==(const Model&) const = default;
 };

@@ -10,8 +10,6 @@ inline constexpr int kMaxChains = 65'536;
 /// Attempts by one chain in a whole run. Every counter then stays within 64 bits.
 inline constexpr std::int64_t kMaxAttempts = 1'000'000'000'000'000'000;
 inline constexpr double kMaxBeta = 50;
-inline constexpr double kMinFugacity = 1e-30;
-inline constexpr double kMaxFugacity = 1e30;
 
 /// What a ladder without `chains` is spaced for.
 inline constexpr double kDefaultSwapAcceptance = 0.3;

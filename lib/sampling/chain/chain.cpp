@@ -42,11 +42,11 @@ void Chain::adopt(Draft draft) {
 
 void Chain::sample(Progress at, Block& block, const Interrupt& interrupt) {
   const int m = at.rounds < growth_rounds(campaign_->run) ? m_while_growing(at) : id().m;
-  block.skips_histogram = at.rounds < campaign_->run.warmup_rounds;
+  block.is_warming_up = at.rounds < campaign_->run.warmup_rounds;
   sampler_->run(attempts_in_slice(*campaign_, at.slices), m,
                 stream(campaign_->seed, Purpose::moves, id(), at.rounds, at.slices), block,
                 interrupt);
-  block.skips_histogram = false;
+  block.is_warming_up = false;
 }
 
 int Chain::m_while_growing(Progress at) const {
@@ -75,14 +75,16 @@ int Chain::m_while_growing(Progress at) const {
 void Chain::measure(std::uint64_t round) {
   const std::span<const Step> ring = record_.ring;
   const int contact_count = contacts();
-  const double rg2 = squared_gyration_radius(ring);
-  this_round().contacts.add(contact_count);
-  this_round().rg2.add(rg2);
+  this_round()[kContacts].add(contact_count);
+  for (Observable each = 0; each < kObservables.size(); ++each) {
+    if (kObservables[each].of != nullptr) this_round()[each].add(kObservables[each].of(ring));
+  }
   if (round < campaign_->run.warmup_rounds) return;
 
   const Storage& store = campaign_->store;
   const std::uint64_t measured = round - campaign_->run.warmup_rounds;
-  this_round().snapshots.push_back({length(), contact_count, static_cast<float>(rg2)});
+  this_round().snapshots.push_back(
+      {length(), contact_count, static_cast<float>(this_round()[kRg2].sum)});
   if (store.knots_every > 0 && measured % store.knots_every == 0) {
     const KnotType type = identify_knot(ring);
     this_round().knots.push_back({type.name, length(), 1, static_cast<std::uint64_t>(contact_count),
@@ -132,11 +134,9 @@ ChainRecord starting_record(const Campaign& campaign, int index) {
 }
 
 SamplerSettings sampler_settings(const Campaign& campaign, const ChainId& id, Instructions cap) {
-  return {.dimension = campaign.model.dimension,
-          .m = id.m,
+  return {.m = id.m,
           .beta = id.beta,
-          .fugacity = campaign.model.fugacity,
-          .topology = campaign.model.topology,
+          .ensemble = static_cast<const Ensemble&>(campaign.model),
           .moves = campaign.run.moves,
           .instructions = cap};
 }

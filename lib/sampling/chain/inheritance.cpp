@@ -7,8 +7,8 @@
 
 #include "lib/base/error.hpp"
 #include "lib/base/random/philox.hpp"
-#include "lib/base/rounding.hpp"
 #include "lib/geometry/knot/knot.hpp"
+#include "lib/model/fields.hpp"
 #include "lib/sampling/chain/chain.hpp"
 #include "lib/sampling/chain/warmup.hpp"
 
@@ -94,24 +94,19 @@ std::optional<Pool> nearest_pool(const Result& earlier, const ChainId& id,
 
 void require_same_model(const Model& model, const Result& earlier) {
   const Model& old = earlier.info.campaign.model;
-  const auto require_same = [&](const char* key, const auto& there, const auto& here) {
+  const auto require_same = [&](const std::string& key, const auto& there, const auto& here) {
     if (there == here) return;
     refuse(
         "cannot start from {}: model.{} is {} there and {} here. Undo the change, or leave out "
         "--from.",
         earlier.name, key, there, here);
   };
-  const auto topology = [](const Model& of) {
-    return of.topology == Topology::any ? "any" : "fixed";
-  };
-  require_same("dimension", old.dimension, model.dimension);
-  if (!same_fugacity(old.fugacity, model.fugacity)) {
-    require_same("fugacity", old.fugacity, model.fugacity);
+  if (const Field* field = differing_field(old, model)) {
+    require_same(field->name, field->text(old), field->text(model));
   }
-  require_same("topology", std::string(topology(old)), topology(model));
   if (model.topology == Topology::any) return;
-  require_same("start, which fixes the topology,", "the knot " + old.start_knot,
-               "the knot " + model.start_knot);
+  require_same("start, which fixes the topology,", "the knot " + old.knot,
+               "the knot " + model.knot);
   if (model.start == old.start) return;
   const std::string hand = identify_knot(model.start).handed;
   if (hand != identify_knot(old.start).handed || hand.find('?') != std::string::npos) {

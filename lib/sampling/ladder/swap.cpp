@@ -36,15 +36,4 @@ bool SwapStep::accepts(int lower, Offer from_lower, int upper, Offer from_upper)
   return stream(campaign_->seed, purpose, low, round_).unit() < ratio;
 }
 
-double swap_ratio(int m, int length, int upper_m, int upper_length) {
-  if (upper_length > m) return 0;
-  // A plain product rounds alike on every node, where lgamma need not, and cancels no digits.
-  double product = 1;
-  for (int n = std::min(length, upper_length); n < std::max(length, upper_length); ++n) {
-    product *= static_cast<double>(m - n) / (upper_m - n);
-    if (product < 1e-300) break;
-  }
-  return length < upper_length ? product : 1 / product;
-}
-
 }  // namespace ielp

@@ -36,7 +36,4 @@ class SwapStep {
   std::uint64_t round_;
 };
 
-/// (M-N)! (M'-N')! / ((M-N')! (M'-N)!) for M < M', and zero if N' exceeds M.
-double swap_ratio(int m, int length, int upper_m, int upper_length);
-
 }  // namespace ielp

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "lib/geometry/lattice/lattice.hpp"
+#include "lib/model/weight.hpp"
 #include "lib/record/tally.hpp"
 
 // A local move changes two sites, `a` and `b`. Growing occupies both, shrinking frees both, and a
@@ -11,9 +12,6 @@ namespace ielp {
 
 inline constexpr int kLocalMoves = 3;
 static_assert(kGrow == 0 && kShrink == 1 && kFlip == 2);
-
-/// Stands for the change in contacts of a move that needs an occupied site. No move makes it.
-inline constexpr int kBlocked = -4 * kMaxDimension;
 
 /// Whether the sites that the move would occupy are free.
 constexpr bool is_possible(Move move, bool a_is_occupied, bool b_is_occupied) {

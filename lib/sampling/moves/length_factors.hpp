@@ -5,8 +5,8 @@
 #include <bit>
 
 #include "lib/geometry/ring/polygon.hpp"
+#include "lib/model/weight.hpp"
 #include "lib/sampling/moves/contacts.hpp"
-#include "lib/sampling/moves/elastic_weight.hpp"
 
 namespace ielp {
 
@@ -20,9 +20,9 @@ class LengthFactors {
   /// The rows may be followed this many places either way from the one that `at` returns.
   static constexpr int kReach = 32;
 
-  /// `scale` multiplies growing and divides shrinking.
-  LengthFactors(GrowthRatio growth_ratio, double scale)
-      : growth_ratio_(growth_ratio), scale_(scale) {}
+  /// Shrinking is proposed `shrink_odds` times as often as growing.
+  LengthFactors(const Weight& weight, double shrink_odds)
+      : weight_(weight), scale_(weight.for_two_steps() * shrink_odds) {}
 
   /// The row for `length`. The next one is for `length` + 2.
   const Row* at(int m, int length) {
@@ -39,14 +39,14 @@ class LengthFactors {
     for (int row = 0; row < std::ssize(rows_); ++row) {
       const int length = centre + 2 * (row - kCentreRow);
       if (length < kShortestRing || length > m) continue;
-      rows_[row][kGrow] = length + 2 > m ? 0 : scale_ * growth_ratio_(m, length);
+      rows_[row][kGrow] = length + 2 > m ? 0 : scale_ * weight_.for_growth(m, length);
       rows_[row][kShrink] =
-          length == kShortestRing ? 0 : 1 / (scale_ * growth_ratio_(m, length - 2));
+          length == kShortestRing ? 0 : 1 / (scale_ * weight_.for_growth(m, length - 2));
       rows_[row][kFlip] = 1.0;
     }
   }
 
-  GrowthRatio growth_ratio_;
+  Weight weight_;
   double scale_;
   int m_ = 0;
   int centre_ = 0;

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "lib/base/random/generator.hpp"
-#include "lib/sampling/moves/boltzmann_table.hpp"
+#include "lib/model/weight.hpp"
 #include "lib/sampling/moves/length_factors.hpp"
 #include "lib/sampling/moves/local_proposal.hpp"
 
@@ -28,11 +28,9 @@ class LocalMoves {
 
   static constexpr int kMostAttempts = Factors::kReach;
 
-  LocalMoves(double beta, double fugacity, GrowthRatio growth_ratio, unsigned choices_per_side)
-      : boltzmann_(beta),
-        length_factors_(growth_ratio,
-                        fugacity * fugacity *
-                            LocalProposals<D>::shrink_odds(1.0 * choices_per_side / kChoices)) {
+  LocalMoves(const Weight& weight, unsigned choices_per_side)
+      : weight_(weight),
+        length_factors_(weight, LocalProposals<D>::shrink_odds(1.0 * choices_per_side / kChoices)) {
     for (unsigned byte = 0; byte < kChoices; ++byte) {
       choices_[byte] = std::min<unsigned>(byte / choices_per_side, kSides<D>);
     }
@@ -77,7 +75,7 @@ class LocalMoves {
     const Site<D> a = sweep.ring.cursor() + proposal.a;
     const Site<D> b = sweep.ring.cursor() + proposal.b;
     const int gained = contacts_gained(sweep.lattice, proposal.move, a, b);
-    if (!(to_unit(draw) < (*sweep.factors)[proposal.move] * boltzmann_(gained))) {
+    if (!(to_unit(draw) < (*sweep.factors)[proposal.move] * weight_.for_few_contacts(gained))) {
       ++outcomes_[proposal.move][false];
       sweep.ring.advance();
       return;
@@ -112,7 +110,7 @@ class LocalMoves {
 
   std::array<std::uint8_t, kChoices> choices_{};
   std::array<std::array<unsigned, 2>, kLocalMoves> outcomes_{};  ///< rejected, accepted
-  BoltzmannTable boltzmann_;
+  Weight weight_;
   Factors length_factors_;
 };
 

@@ -7,6 +7,7 @@
 
 #include "lib/geometry/lattice/lattice.hpp"
 #include "lib/geometry/ring/path.hpp"
+#include "lib/model/weight.hpp"
 #include "lib/sampling/moves/symmetry.hpp"
 
 namespace ielp {
@@ -20,8 +21,8 @@ class Pivot {
   using Lattice = LatticeFor<D, kInteracting>;
 
   /// One attempt in `symmetry_every` draws a symmetry. The others only reverse, which is quicker.
-  Pivot(int max_span, double beta, int symmetry_every)
-      : buffer_(max_span), beta_(beta), symmetry_every_(symmetry_every) {}
+  Pivot(int max_span, const Weight& weight, int symmetry_every)
+      : buffer_(max_span), weight_(weight), symmetry_every_(symmetry_every) {}
 
   /// The segment starts at `start`. On success it is rewritten, and so is the lattice, and the
   /// contacts gained are returned, if `kInteracting`.
@@ -36,7 +37,7 @@ class Pivot {
     if constexpr (kInteracting) {
       gained -= update_path_counting_pairs(lattice, start, old_path, -1);
       gained += update_path_counting_pairs(lattice, start, new_path, 1);
-      if (beta_ * gained < 0 && !(random.unit() < std::exp(beta_ * gained))) {
+      if (weight_.beta() * gained < 0 && !(random.unit() < weight_.for_contacts(gained))) {
         update_path(lattice, start, new_path, -1);
         update_path(lattice, start, old_path, 1);
         return std::nullopt;
@@ -79,7 +80,7 @@ class Pivot {
   }
 
   Steps buffer_;
-  double beta_;
+  Weight weight_;
   int symmetry_every_;
 };
 

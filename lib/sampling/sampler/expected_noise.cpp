@@ -10,7 +10,7 @@ namespace ielp {
 // Fitted to the costs in docs/performance.md. That of a swollen ring does not depend on M. That of
 // a drop grows, because its volume can change only at its surface.
 double expected_noise(const SamplerSettings& settings, std::uint64_t attempts) {
-  if (!is_globular(settings.dimension, settings.beta)) return 1;
+  if (!is_globular(settings.ensemble.dimension, settings.beta)) return 1;
   const double scalar = 1 + std::sqrt(settings.m / 1400.0);
   const std::optional<VectorPlan> plan = plan_vector_moves(settings, settings.m, attempts);
   if (!plan) return scalar;

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "lib/geometry/ring/linked_ring.hpp"
-#include "lib/sampling/moves/boltzmann_table.hpp"
+#include "lib/model/weight.hpp"
 #include "lib/sampling/moves/pivot.hpp"
 #include "lib/sampling/sampler/sampler.hpp"
 
@@ -19,11 +19,9 @@ class PaperSampler final : public Sampler {
   explicit PaperSampler(const SamplerSettings& settings)
       : ring_(settings.m),
         lattice_(lattice_size(settings.m)),
-        growth_ratio_(settings.growth_ratio),
-        fugacity_squared_(settings.fugacity * settings.fugacity),
-        boltzmann_(settings.beta),
-        pivots_(settings.topology == Topology::any),
-        pivot_(settings.m / 2, settings.beta, 1) {
+        weight_(settings.weight()),
+        pivots_(settings.ensemble.topology == Topology::any),
+        pivot_(settings.m / 2, weight_, 1) {
     steps_.reserve(settings.m);
   }
 
@@ -65,7 +63,7 @@ class PaperSampler final : public Sampler {
     return ratio >= 1 || random.unit() < ratio;
   }
 
-  double q(int length) const { return growth_ratio_(m_, length); }
+  double q(int length) const { return weight_.for_growth(m_, length); }
 
   void attempt_local_move(Generator& random, MoveTallies& tallies) {
     const int bond = random.below(ring_.length());
@@ -82,7 +80,7 @@ class PaperSampler final : public Sampler {
   /// The filter on the contacts. If the move passes, the lattice is updated.
   bool change_sites(Move move, Site<D> a, Site<D> b, Generator& random) {
     const int gained = contacts_gained(lattice_, move, a, b);
-    if (gained == kBlocked || !passes(boltzmann_(gained), random)) return false;
+    if (gained == kBlocked || !passes(weight_.for_few_contacts(gained), random)) return false;
     lattice_.update(a, move == kGrow ? 1 : -1);
     lattice_.update(b, move == kShrink ? -1 : 1);
     contacts_ += gained;
@@ -90,7 +88,8 @@ class PaperSampler final : public Sampler {
   }
 
   bool grow(int bond, Step side, Generator& random) {
-    if (!passes(fugacity_squared_, random) || !passes(q(ring_.length()), random)) return false;
+    if (!passes(weight_.for_two_steps(), random) || !passes(q(ring_.length()), random))
+      return false;
     const Site<D> a = ring_.start(bond) + side;
     if (!change_sites(kGrow, a, a + ring_.step(bond), random)) return false;
     ring_.push_out(bond, side);
@@ -103,7 +102,8 @@ class PaperSampler final : public Sampler {
     if (ring_.length() == kShortestRing || ring_.step(third) != opposite(ring_.step(bond))) {
       return false;
     }
-    if (!passes(1 / fugacity_squared_, random) || !passes(1 / q(ring_.length() - 2), random)) {
+    if (!passes(1 / weight_.for_two_steps(), random) ||
+        !passes(1 / q(ring_.length() - 2), random)) {
       return false;
     }
     if (!change_sites(kShrink, ring_.start(second), ring_.start(third), random)) return false;
@@ -138,9 +138,7 @@ class PaperSampler final : public Sampler {
   LatticeFor<D, true> lattice_;
   int contacts_ = 0;
   int m_ = 0;
-  GrowthRatio growth_ratio_;
-  double fugacity_squared_;
-  BoltzmannTable boltzmann_;
+  Weight weight_;
   bool pivots_;
   Pivot<D, true> pivot_;
 };

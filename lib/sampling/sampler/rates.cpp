@@ -45,18 +45,19 @@ NonLocalRate rebridge_rate(int dimension, double beta, int m) {
 
 Rates tuned_rates(const SamplerSettings& settings) {
   Rates rates;
-  rates.choices_per_side = choices_per_side(settings.dimension, settings.beta);
-  if (collapse(settings.dimension, settings.beta) > 1.3) rates.longest_cached_ring *= 8;  // denser
-  if (settings.topology == Topology::any) {
-    rates.pivot = pivot_rate(settings.dimension, settings.beta, settings.m);
-    rates.rebridge = rebridge_rate(settings.dimension, settings.beta, settings.m);
+  rates.choices_per_side = choices_per_side(settings.ensemble.dimension, settings.beta);
+  if (collapse(settings.ensemble.dimension, settings.beta) > 1.3)
+    rates.longest_cached_ring *= 8;  // denser
+  if (settings.ensemble.topology == Topology::any) {
+    rates.pivot = pivot_rate(settings.ensemble.dimension, settings.beta, settings.m);
+    rates.rebridge = rebridge_rate(settings.ensemble.dimension, settings.beta, settings.m);
   }
   return rates;
 }
 
 int lattice_capacity(const SamplerSettings& settings) {
   // A large cubic drop fills its bricks, and its table is cleared after every visit to the torus.
-  const bool dense = settings.dimension == 3 && collapse(3, settings.beta) > 1.3;
+  const bool dense = settings.ensemble.dimension == 3 && collapse(3, settings.beta) > 1.3;
   return dense ? std::min(settings.m, std::max(50'000, settings.m / 4)) : settings.m;
 }
 

@@ -25,8 +25,8 @@ std::size_t bytes_in(const SamplerSettings& settings) {
 }  // namespace
 
 std::unique_ptr<Sampler> make_sampler(const SamplerSettings& settings) {
-  if (settings.dimension == 2) return make_in<2>(settings);
-  if (settings.dimension == 4) return make_in<4>(settings);
+  if (settings.ensemble.dimension == 2) return make_in<2>(settings);
+  if (settings.ensemble.dimension == 4) return make_in<4>(settings);
   if (settings.moves != MoveSet::tuned || !is_globular(3, settings.beta))
     return make_in<3>(settings);
   return std::make_unique<VectorSampler>(settings, make_in<3>(settings),
@@ -34,8 +34,8 @@ std::unique_ptr<Sampler> make_sampler(const SamplerSettings& settings) {
 }
 
 std::size_t sampler_bytes(const SamplerSettings& settings) {
-  if (settings.dimension == 2) return bytes_in<2>(settings);
-  return settings.dimension == 3 ? bytes_in<3>(settings) : bytes_in<4>(settings);
+  if (settings.ensemble.dimension == 2) return bytes_in<2>(settings);
+  return settings.ensemble.dimension == 3 ? bytes_in<3>(settings) : bytes_in<4>(settings);
 }
 
 }  // namespace ielp

@@ -7,21 +7,21 @@
 #include "lib/base/instructions.hpp"
 #include "lib/base/interrupt.hpp"
 #include "lib/base/random/generator.hpp"
+#include "lib/model/weight.hpp"
 #include "lib/record/block.hpp"
 #include "lib/record/campaign/campaign.hpp"
-#include "lib/sampling/moves/elastic_weight.hpp"
 
 namespace ielp {
 
 struct SamplerSettings {
-  int dimension = 3;
   int m = 0;
   double beta = 0;
-  double fugacity = 1;
-  Topology topology = Topology::any;
+  Ensemble ensemble{};
   MoveSet moves = MoveSet::tuned;
   GrowthRatio growth_ratio = elastic_growth_ratio;
   Instructions instructions = Instructions::avx512;  ///< a cap, which changes no digit
+
+  Weight weight() const { return {ensemble, beta, growth_ratio}; }
 };
 
 /// One ring on its lattice, and the moves that change it. What it does next depends on `ring()`

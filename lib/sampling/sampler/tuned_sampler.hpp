@@ -20,9 +20,8 @@ class TunedSampler final : public Sampler {
         lattice_(lattice_capacity(settings)),
         rates_(rates),
         instructions_(settings.instructions),
-        local_moves_(settings.beta, settings.fugacity, settings.growth_ratio,
-                     rates.choices_per_side),
-        pivot_(settings.m / 2, settings.beta, kPivotsPerSymmetry),
+        local_moves_(settings.weight(), rates.choices_per_side),
+        pivot_(settings.m / 2, settings.weight(), kPivotsPerSymmetry),
         pivot_spans_(rates.pivot.spans, settings.m / 2),
         rebridge_spans_(rates.rebridge.spans, settings.m) {}
 

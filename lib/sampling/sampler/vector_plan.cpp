@@ -43,9 +43,9 @@ double sweep_cost(const Triple& brick) {
 
 std::optional<VectorPlan> plan_vector_moves(const SamplerSettings& settings, int m,
                                             std::uint64_t attempts) {
-  if (settings.moves != MoveSet::tuned || settings.dimension != 3) return std::nullopt;
-  const bool rebridges = settings.topology == Topology::any;
-  const std::optional<Drop> drop = expected_drop(m, settings.beta, settings.fugacity);
+  if (settings.moves != MoveSet::tuned || settings.ensemble.dimension != 3) return std::nullopt;
+  const bool rebridges = settings.ensemble.topology == Topology::any;
+  const std::optional<Drop> drop = expected_drop(m, settings.beta, settings.ensemble.fugacity);
   if (!drop || drop->length_variance < kLeastLengthVariance) return std::nullopt;
   if (drop->extent + drop->fringe / 2 > kLargestBrick[0] * kLaneGrid[0]) return std::nullopt;
 

@@ -17,8 +17,7 @@ void VectorSampler::prepare(int m, std::uint64_t attempts) {
   between_visits_ = {};
   moves_.reset();
   if (!plan_) return;
-  moves_.emplace(ChainWeight{m, settings_.beta, settings_.fugacity, settings_.growth_ratio},
-                 plan_->moves, settings_.instructions);
+  moves_.emplace(settings_.weight(), m, plan_->moves, settings_.instructions);
 }
 
 void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& block,
@@ -40,7 +39,7 @@ void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& 
 
     const Generator branch({random.bits(), random.bits(), random.bits(), random.bits()});
     // Only in a warm-up may the schedule depend on the ring. There it lets an open ring collapse.
-    const bool spends_visit_at_home = visit == Visit::sat_out && block.skips_histogram;
+    const bool spends_visit_at_home = visit == Visit::sat_out && block.is_warming_up;
     home_->run(spends_visit_at_home ? attempts / plan_->visits : plan_->attempts_at_home, m, branch,
                between_visits_);
     for (std::size_t move = 0; move < block.moves.size(); ++move) {

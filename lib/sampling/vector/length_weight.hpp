@@ -5,17 +5,9 @@
 #include <vector>
 
 #include "lib/base/random/generator.hpp"
-#include "lib/sampling/moves/elastic_weight.hpp"
+#include "lib/model/weight.hpp"
 
 namespace ielp {
-
-/// What a chain's weight K^N exp(beta c) C(M-1, N-1) depends on.
-struct ChainWeight {
-  int m = 0;
-  double beta = 0;
-  double fugacity = 1;
-  GrowthRatio growth_ratio = elastic_growth_ratio;
-};
 
 /// The logarithm of a weight, in units of 2^-36. The test of a step waits for it, and integers
 /// take a third as long.
@@ -30,7 +22,7 @@ inline LogWeight to_log_weight(double weight) {
 class LengthWeight {
  public:
   /// `price` is the energy that the lanes' demons pay for two more steps.
-  LengthWeight(const ChainWeight& weight, double price);
+  LengthWeight(const Weight& weight, int m, double price);
 
   static std::size_t bytes_for(int m) { return (m / 2 + 2 * kMargin) * sizeof(LogWeight); }
 

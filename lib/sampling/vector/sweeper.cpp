@@ -83,10 +83,10 @@ class Sweeper::Pass {
   Triple brick_;
 };
 
-Sweeper::Sweeper(const ChainWeight& weight, int price)
-    : demons_(weight.beta),
+Sweeper::Sweeper(const Weight& weight, int m, int price)
+    : demons_(weight.beta()),
       tariff_(price),
-      weight_(weight, price * weight.beta / kUnitsPerContact) {}
+      weight_(weight, m, price * weight.beta() / kUnitsPerContact) {}
 
 void Sweeper::start(int length, Generator& random) {
   demons_.draw_all(random);

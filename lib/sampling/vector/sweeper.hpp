@@ -30,7 +30,7 @@ class SampleClock {
 class Sweeper {
  public:
   /// `price` is for two more steps, in the demons' units.
-  Sweeper(const ChainWeight& weight, int price);
+  Sweeper(const Weight& weight, int m, int price);
 
   /// Draws the demons, for a ring that has just been put on the torus.
   void start(int length, Generator& random);

@@ -27,9 +27,9 @@ bool Stay::holds(const Triple& extent) const {
   return true;
 }
 
-VectorMoves::VectorMoves(const ChainWeight& weight, const VectorSettings& settings,
+VectorMoves::VectorMoves(const Weight& weight, int m, const VectorSettings& settings,
                          Instructions cap)
-    : settings_(settings), cap_(cap), sweeper_(weight, settings.price) {}
+    : settings_(settings), cap_(cap), sweeper_(weight, m, settings.price) {}
 
 Visit VectorMoves::visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block,
                          const Interrupt& interrupt) {

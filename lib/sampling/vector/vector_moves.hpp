@@ -37,7 +37,7 @@ enum class Visit : std::uint8_t { made, sat_out, interrupted };
 /// the roomy one.
 class VectorMoves {
  public:
-  VectorMoves(const ChainWeight& weight, const VectorSettings& settings, Instructions cap);
+  VectorMoves(const Weight& weight, int m, const VectorSettings& settings, Instructions cap);
 
   Visit visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block,
               const Interrupt& interrupt = {});

@@ -133,7 +133,7 @@ TEST_F(Analysis, BadRequestsGetTheirCause) {
 
 TEST_F(Analysis, AFixedKnotIsFittedButNeverMerged) {
   Campaign campaign;
-  campaign.model = {{0.5}, 3, 1, Topology::fixed, builtin_ring("3_1").value(), "3_1"};
+  campaign.model = {{3, 1, Topology::fixed, "3_1"}, {0.5}, builtin_ring("3_1").value()};
   campaign.ladder.m = sqrt_spaced(40, 80, 6);
   campaign.run = {.rounds = 256, .warmup_rounds = 32, .attempts_per_round = 4000};
   const std::string trefoil = saved("trefoil.h5", testing::simulate(campaign));

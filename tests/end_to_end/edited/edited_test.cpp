@@ -71,7 +71,7 @@ class Edited : public RunFixture {
     Result made = simulate(campaign);
     made.info.campaign.run = {.rounds = 5, .warmup_rounds = 200, .attempts_per_round = 300};
     made.info.progress.batches = 1;
-    made.chains[0].unfinished_round.length.add(20);
+    made.chains[0].unfinished_round[kLength].add(20);
     return bytes_of(made);
   }
 

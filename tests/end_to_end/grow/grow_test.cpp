@@ -64,7 +64,7 @@ TEST_F(Growing, MergesWithTheEarlierRunOfTheSameSeed) {
   const ChainRow row = chain_table(both).back();
   EXPECT_EQ(row.rounds, 3000U);
   EXPECT_EQ(both.warnings.size(), 1U);  // of the file that was given twice
-  EXPECT_NEAR(row.length.value, 13.341554635, 4 * row.length.error);
+  EXPECT_NEAR(row[kLength].value, 13.341554635, 4 * row[kLength].error);
   EXPECT_LT(result().info.campaign.run.warmup_rounds,
             both.sources[0].info.campaign.run.warmup_rounds);
 }

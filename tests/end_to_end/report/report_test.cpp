@@ -140,7 +140,7 @@ TEST_F(Commands, AFixedKnotIsRelativeAndNeverMerged) {
   globule.ladder.m = {40, 47, 55, 64, 74};
   globule.model.topology = Topology::fixed;
   globule.model.start = builtin_ring("3_1").value();
-  globule.model.start_knot = "3_1";
+  globule.model.knot = "3_1";
   const std::string file = run(globule);
   EXPECT_THAT(run_ielp({"free-energy", file}).err, HasSubstr("a knot cannot shrink to N = 4"));
   EXPECT_THAT(report(file, {"histograms", "rho-globular", "mu-sigma", "alpha", "swaps", "warm-up",

@@ -38,7 +38,7 @@ TEST_F(Format, TheManualsExampleReadsWhatTheProgramWrote) {
     ASSERT_TRUE(rows >> beta >> m >> rho);
     EXPECT_EQ(beta, chain.id.beta);
     EXPECT_EQ(m, chain.id.m);
-    EXPECT_NEAR(rho, 1 - merged(chain.blocks).length.mean() / m, 1e-12);
+    EXPECT_NEAR(rho, 1 - merged(chain.blocks)[kLength].mean() / m, 1e-12);
   }
   EXPECT_THAT(outcome.err, HasSubstr("m = [10, 13, 17, 22, 28]"));
 }
@@ -65,7 +65,7 @@ TEST_F(Format, AFileOfVersionOneOpensWholeAndResumes) {
   EXPECT_EQ(old.info.segments.at(0).ranks.size(), 2U);
   const ChainRecord& chain = old.chains.at(0);
   const Block total = merged(chain.blocks);
-  EXPECT_EQ(total.length.sum, 8038);
+  EXPECT_EQ(total[kLength].sum, 8038);
   EXPECT_EQ(total.histogram.counts.back(), 15U);
   EXPECT_EQ(total.moves[kSwap], (Tally{20, 4}));
   EXPECT_EQ(total.snapshots.size(), 10U);
@@ -85,7 +85,7 @@ TEST_F(Format, AFileOfVersionTwoOpensWholeAndResumes) {
   std::filesystem::copy_file(source_path("tests/data/format-2.h5"), output_);
   const Result old = result();
   ASSERT_TRUE(old.info.origin.has_value());
-  EXPECT_EQ(old.info.campaign.model.start_knot, "9_46");
+  EXPECT_EQ(old.info.campaign.model.knot, "9_46");
   const ChainRecord& chain = old.chains.at(0);
   const Block total = merged(chain.blocks);
   EXPECT_EQ(total.rounds, 8U);
@@ -123,8 +123,8 @@ TEST_F(Format, AFileOfVersionOneMergesWithNewRunsOfAnyMoves) {
   const ChainRow tuned = chain_table(merge_results({results[1]})).at(0);
   EXPECT_EQ(all.runs, 4);
   EXPECT_EQ(all.rounds, rounds);
-  EXPECT_LT(all.length.error, tuned.length.error);
-  EXPECT_NEAR(all.length.value, tuned.length.value, 4.5 * tuned.length.error);
+  EXPECT_LT(all[kLength].error, tuned[kLength].error);
+  EXPECT_NEAR(all[kLength].value, tuned[kLength].value, 4.5 * tuned[kLength].error);
 }
 
 }  // namespace

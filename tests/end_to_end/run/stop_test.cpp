@@ -124,13 +124,13 @@ TEST_F(Stop, CountersCrossTwoToThe32AndSurviveARestart) {
   open_block.moves[kGrow].attempted += kHeadStart;
   const double length = open_block.histogram.first_length;
   open_block.histogram.counts.front() += kHeadStart;
-  open_block.length += {kHeadStart, kHeadStart * length, kHeadStart * length * length};
+  open_block[kLength] += {kHeadStart, kHeadStart * length, kHeadStart * length * length};
   write_result(output_, early);
   ASSERT_EQ(run({}, 2).status, 0);
   const Block ours = merged(result().chains.back().blocks);
   const Block plain = merged(simulate(campaign_with()).chains.back().blocks);
   EXPECT_EQ(ours.moves[kGrow].attempted, plain.moves[kGrow].attempted + kHeadStart);
-  EXPECT_EQ(ours.length.count, plain.length.count + kHeadStart);
+  EXPECT_EQ(ours[kLength].count, plain[kLength].count + kHeadStart);
 }
 
 }  // namespace

@@ -42,8 +42,8 @@ TEST_F(Views, StatusNamesAChainThatDriftsAndTheTimeLeft) {
       simulate(campaign_with({"ladder.replicas=1", "run.rounds=1024", "store.blocks=128"}));
   std::vector<Block>& blocks = planted.chains[2].blocks;
   for (std::size_t early = 0; early < blocks.size() / 5; ++early) {
-    blocks[early].length.sum *= 0.7;
-    blocks[early].length.square_sum *= 0.49;
+    blocks[early][kLength].sum *= 0.7;
+    blocks[early][kLength].square_sum *= 0.49;
     blocks[early].histogram = {};
   }
   planted.info.campaign.run.rounds += 500;

@@ -25,7 +25,7 @@ constexpr std::string_view kLeast =
 
 TEST(CampaignFile, FillsInEveryDefault) {
   const Campaign campaign = campaign_with({}, kLeast);
-  EXPECT_EQ(campaign.model, Model{.betas = {0.5}});
+  EXPECT_EQ(campaign.model, (Model{{}, {0.5}}));
   EXPECT_EQ(campaign.run, (Schedule{10000, warmup_rounds_needed(campaign), 40000, MoveSet::tuned}));
   EXPECT_EQ(campaign_with({"run.rounds=1e7"}, kLeast).run.warmup_rounds,
             campaign.run.warmup_rounds);
@@ -168,7 +168,7 @@ TEST(CampaignFile, FindsAStartBesideItselfOrAmongTheBuiltInRings) {
   const std::string path =
       scratch.write("c.toml", text.insert(text.find("beta"), "start = 'ring.txt'\n"));
   EXPECT_EQ(resolve(read_settings(path, {})).model.start.size(), 6U);
-  EXPECT_EQ(resolve(read_settings(path, {"model.start=4_1"})).model.start_knot, "4_1");
+  EXPECT_EQ(resolve(read_settings(path, {"model.start=4_1"})).model.knot, "4_1");
 }
 
 TEST(CampaignFile, WarnsOfChoicesThatWasteARun) {
@@ -225,7 +225,7 @@ TEST(CampaignFile, AnyAssignmentsAreRefusedOrSurviveBeingStored) {
   for (int trial = 0; trial < 3000; ++trial) {
     Overrides overrides(2);
     for (std::string& assignment : overrides) {
-      assignment = std::string(kCampaignKeys[random() % kCampaignKeys.size()]) + "=" +
+      assignment = std::string(campaign_keys()[random() % campaign_keys().size()]) + "=" +
                    values[random() % values.size()];
     }
     Campaign campaign;

@@ -93,7 +93,7 @@ TEST(RhoTable, ReadsUpToItsLimitsAndNoFurther) {
 
 TEST(RhoTable, ReadsBackTheTableOfARunWithItsModel) {
   Result result = testing::SyntheticRun{.m = {100, 200, 300}}.result();
-  for (Block& block : result.chains[1].blocks) block.length = {1, 170, 28'900};
+  for (Block& block : result.chains[1].blocks) block[kLength] = {1, 170, 28'900};
   const Ensemble trefoil{3, 0.25, Topology::fixed, "3_1"};
   const std::vector<ChainRow> rows = chain_table(merge_results({result}));
   std::ostringstream csv;

@@ -15,7 +15,7 @@ TEST(Blocks, StayBoundedAndLoseNoSample) {
   for (int round = 0; round < 700; ++round) {
     Block measured;
     measured.rounds = 1;
-    measured.length.add(round);
+    measured[kLength].add(round);
     measured.histogram.add(1000 - 2 * (round % 50));
     measured.snapshots = {{.length = round}};
     append_round(blocks, measured, round, 8, 4);
@@ -26,7 +26,7 @@ TEST(Blocks, StayBoundedAndLoseNoSample) {
     ASSERT_LE(kept.size(), 5U);
     const Block total = merged(blocks);
     ASSERT_EQ(total.rounds, round + 1U);
-    ASSERT_EQ(total.length.sum, round * (round + 1) / 2);
+    ASSERT_EQ(total[kLength].sum, round * (round + 1) / 2);
     const auto stride = std::max<std::uint64_t>(1, blocks[0].rounds / 4);
     for (std::size_t i = 0; i < total.snapshots.size(); ++i) {
       ASSERT_EQ(total.snapshots[i].length, static_cast<int>(i * stride));

@@ -222,8 +222,8 @@ TEST(Fit, LeavesOutAStuckChainAndFlagsADriftingOne) {
   Result result = testing::SyntheticRun{.m = sqrt_spaced(100, 1000, 12)}.result();
   const ExactSumFit sound = exact_sum_fit(fit_data(merge_results({result}).ladders[0]));
   EXPECT_EQ(sound.best.flag, Flag::ok);
-  for (Block& block : result.chains[5].blocks) block.length = {1, 300, 90'000};
-  result.chains[11].blocks[0].length.sum -= 100;
+  for (Block& block : result.chains[5].blocks) block[kLength] = {1, 300, 90'000};
+  result.chains[11].blocks[0][kLength].sum -= 100;
   const ExactSumFit fit = exact_sum_fit(fit_data(merge_results({result}).ladders[0]));
   EXPECT_EQ(fit.best.residuals.size(), 11);
   EXPECT_EQ(fit.best.flag, Flag::drifting);
@@ -236,7 +236,7 @@ TEST(Fit, IsFlaggedByReplicasThatAreFrozenInDifferentShapes) {
   Result result = testing::SyntheticRun{.m = sqrt_spaced(100, 1000, 12), .replicas = 2}.result();
   for (ChainRecord& chain : result.chains) {
     if (chain.id.m != 1000 || chain.id.replica != 1) continue;
-    for (Block& block : chain.blocks) block.rg2.sum += 10;
+    for (Block& block : chain.blocks) block[kRg2].sum += 10;
   }
   const FitData data = fit_data(merge_results({result}).ladders[0]);
   EXPECT_EQ(exact_sum_fit(data).best.flag, Flag::disagreeing);

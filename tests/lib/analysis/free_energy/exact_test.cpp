@@ -104,7 +104,7 @@ TEST(FreeEnergyStatistics, IsRelativeForAFixedTrefoil) {
   Campaign campaign = campaign_of(3, 0, {30, 36, 44}, 8192);
   campaign.model.topology = Topology::fixed;
   campaign.model.start = builtin_ring("3_1").value();
-  campaign.model.start_knot = "3_1";
+  campaign.model.knot = "3_1";
   campaign.model.fugacity = 0.2;
   const Piece piece = free_energy(ladder_of(campaign), 24).pieces.at(0);
   EXPECT_FALSE(piece.absolute);

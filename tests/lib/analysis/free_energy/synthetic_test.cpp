@@ -54,7 +54,7 @@ struct Synthetic {
           const auto bin = std::ranges::lower_bound(weights, quantile * weights.back());
           const int n = 4 + 2 * static_cast<int>(bin - weights.begin());
           block.histogram.add(n, kSamplesPerDraw);
-          block.length.add(n);
+          block[kLength].add(n);
         }
       }
     }
@@ -189,7 +189,7 @@ TEST(FreeEnergy, OneVisitToTheSquareDoesNotMakeItAbsolute) {
 TEST(FreeEnergy, FlagsWhatLiesBeyondADriftingChain) {
   MergedLadder ladder = Synthetic{sqrt_spaced(100, 400, 24)}.draw();
   for (int block = 0; block < 32; ++block) {
-    Moments& length = ladder.runs[0].chains[12].blocks[block].length;
+    Moments& length = ladder.runs[0].chains[12].blocks[block][kLength];
     length.sum -= 5.0 * length.count;
   }
   const Piece piece = free_energy(ladder).pieces.at(0);

@@ -35,8 +35,8 @@ struct MadeUpRings {
         const double rg2 = std::pow(n, dimension == 2 ? 8.0 / 7 : 1) *
                            (1 - slope * (contacts / n - 1) + offset(n) + 0.05 * noise(random));
         block.sample_length(size - 2 * static_cast<int>(random() % 2));
-        block.contacts.add(static_cast<double>(contacts));
-        block.rg2.add(rg2);
+        block[kContacts].add(static_cast<double>(contacts));
+        block[kRg2].add(rg2);
         block.snapshots.push_back({size, static_cast<int>(contacts), static_cast<float>(rg2)});
       }
     }

@@ -46,7 +46,7 @@ double calibrated_scatter(const std::string& name, const std::vector<SyntheticRu
   Calibration length;
   double false_flags = 0;
   for (int trial = 0; trial < kSeeds; ++trial) {
-    const SeriesSummary summary = summarize_chain(merge(runs, trial), kM, &Block::length);
+    const SeriesSummary summary = summarize_chain(merge(runs, trial), kM, kLength);
     // These flags widen the error on purpose, so they are counted instead.
     if (summary.flag == Flag::drifting || summary.flag == Flag::disagreeing) {
       ++false_flags;
@@ -110,7 +110,7 @@ TEST(MergingStatistics, ABriefPreciseRunOutweighsALongNoisyOne) {
     // Blocks as noisy as the other run's, for 32 times the effort.
     MergedLadder ladder = merge({run_of(128), run_of(128)}, trial);
     ladder.runs[0].attempts_per_round = 32;
-    const SeriesSummary summary = summarize_chain(ladder, kM, &Block::length);
+    const SeriesSummary summary = summarize_chain(ladder, kM, kLength);
     length.add(summary.value, summary.error);
   }
   EXPECT_NEAR(length.ratio(), 1, kTolerance / std::sqrt(2 * kSeeds));
@@ -162,16 +162,16 @@ TEST(Merging, ATransientIsNotTakenForANoisyStart) {
     for (std::uint64_t seed = 0; seed < 20; ++seed) {
       MergedLadder ladder = merge({run_of(128)}, seed);
       for (int i = 0; Block & block : ladder.runs[0].chains[0].blocks) {
-        block.length.sum -= 100 * run_of(0).noise * std::sqrt(kM) * std::exp(-i++ / decay);
+        block[kLength].sum -= 100 * run_of(0).noise * std::sqrt(kM) * std::exp(-i++ / decay);
       }
-      EXPECT_EQ(summarize_chain(ladder, kM, &Block::length).flag, Flag::drifting) << decay;
+      EXPECT_EQ(summarize_chain(ladder, kM, kLength).flag, Flag::drifting) << decay;
     }
   }
 }
 
 TEST(Merging, AStuckRunGainsNoWeight) {
   MergedLadder ladder = merge({run_of(128), run_of(64)}, 1);
-  for (Block& block : ladder.runs[1].chains[0].blocks) block.length = {1, 800, 800 * 800};
+  for (Block& block : ladder.runs[1].chains[0].blocks) block[kLength] = {1, 800, 800 * 800};
   EXPECT_THAT(length_grading(ladder, kM).precision, ::testing::ElementsAre(1));
 }
 
@@ -180,11 +180,11 @@ TEST(Merging, EachObservableIsWeighedByItsOwnNoise) {
   const MergedLadder equal = merge({run_of(128), run_of(128)}, 1);
   for (std::size_t run = 0; run < 2; ++run) {
     for (std::size_t i = 0; i < 128; ++i) {
-      ladder.runs[run].chains[0].blocks[i].rg2 = equal.runs[run].chains[0].blocks[i].rg2;
+      ladder.runs[run].chains[0].blocks[i][kRg2] = equal.runs[run].chains[0].blocks[i][kRg2];
     }
   }
-  EXPECT_EQ(chain_table(ladder)[0].rg2.value, chain_table(equal)[0].rg2.value);
-  EXPECT_EQ(chain_table(ladder)[0].contacts.value, chain_table(ladder)[0].length.value);
+  EXPECT_EQ(chain_table(ladder)[0][kRg2].value, chain_table(equal)[0][kRg2].value);
+  EXPECT_EQ(chain_table(ladder)[0][kContacts].value, chain_table(ladder)[0][kLength].value);
 }
 
 TEST(Merging, OfTwoRunsWithOneSeedTheMorePreciseCounts) {

@@ -53,9 +53,9 @@ Result drawn(const std::vector<int>& ladder, std::uint64_t seed, int noisy) {
           ring.contacts = ring.length + static_cast<int>(random() % 5);
           unknot = std::bernoulli_distribution(kUnknots)(random);
         }
-        block.length.add(ring.length);
+        block[kLength].add(ring.length);
         block.histogram.add(ring.length);
-        block.contacts.add(ring.contacts);
+        block[kContacts].add(ring.contacts);
         block.snapshots.push_back(ring);
         ++block.knots[unknot ? 0 : 1].count;
       }

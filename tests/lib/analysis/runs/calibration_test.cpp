@@ -44,8 +44,8 @@ void check_columns(const std::vector<std::vector<ChainRow>>& tables) {
   for (const auto& rows : tables) {
     for (const ChainRow& row : {rows.front(), rows[rows.size() / 2], rows.back()}) {
       columns[fmt::format("rho({})", row.m)].add(row.rho().value, row.rho().error);
-      columns[fmt::format("contacts({})", row.m)].add(row.contacts.value, row.contacts.error);
-      columns[fmt::format("rg2({})", row.m)].add(row.rg2.value, row.rg2.error);
+      columns[fmt::format("contacts({})", row.m)].add(row[kContacts].value, row[kContacts].error);
+      columns[fmt::format("rg2({})", row.m)].add(row[kRg2].value, row[kRg2].error);
     }
   }
   expect_calibrated(columns);

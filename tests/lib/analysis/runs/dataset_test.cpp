@@ -12,6 +12,7 @@
 #include "lib/base/rounding.hpp"
 #include "lib/geometry/knot/builtin.hpp"
 #include "lib/geometry/knot/fixed_knot.hpp"
+#include "lib/model/fields.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/synthetic.hpp"
 
@@ -34,7 +35,7 @@ Result knotted(const std::string& knot, std::uint64_t seed) {
   Result result = made({100}, seed);
   result.info.campaign.model.topology = Topology::fixed;
   result.info.campaign.model.start = builtin_ring(knot).value();
-  result.info.campaign.model.start_knot = knot_identity(result.info.campaign.model.start);
+  result.info.campaign.model.knot = knot_identity(result.info.campaign.model.start);
   return result;
 }
 
@@ -50,15 +51,15 @@ TEST(Merge, WeighsRunsByTheirWorkInAnyOrder) {
   b.info.campaign.run.attempts_per_round = 6;
   const auto rows = chain_table(merge_results({a, b}));
   ASSERT_EQ(rows.size(), 3);
-  const double in_a = chain_table(merge_results({a}))[1].length.value;
-  const double in_b = chain_table(merge_results({b}))[0].length.value;
-  EXPECT_NEAR(rows[1].length.value, (in_a + 2 * in_b) / 3, 1e-11);
+  const double in_a = chain_table(merge_results({a}))[1][kLength].value;
+  const double in_b = chain_table(merge_results({b}))[0][kLength].value;
+  EXPECT_NEAR(rows[1][kLength].value, (in_a + 2 * in_b) / 3, 1e-11);
   EXPECT_EQ(rows[1].runs, 2);
   EXPECT_EQ(rows[1].rounds, 160);
   EXPECT_EQ(rows[2].rounds, 40);
   const auto reversed = chain_table(merge_results({b, a}));
-  EXPECT_EQ(reversed[1].length.value, rows[1].length.value);
-  EXPECT_EQ(reversed[1].length.error, rows[1].length.error);
+  EXPECT_EQ(reversed[1][kLength].value, rows[1][kLength].value);
+  EXPECT_EQ(reversed[1][kLength].error, rows[1][kLength].error);
 }
 
 TEST(Merge, CountsASharedStreamOnceAndKeepsTheLongerChain) {
@@ -70,8 +71,8 @@ TEST(Merge, CountsASharedStreamOnceAndKeepsTheLongerChain) {
   EXPECT_EQ(rows[2].rounds, 64);
 
   const Result once = made({100}, 5);
-  EXPECT_EQ(chain_table(merge_results({once, once}))[0].length.error,
-            chain_table(merge_results({once}))[0].length.error);
+  EXPECT_EQ(chain_table(merge_results({once, once}))[0][kLength].error,
+            chain_table(merge_results({once}))[0][kLength].error);
   EXPECT_THAT(merge_results({once, made({100}, 6)}).warnings, IsEmpty());
 }
 
@@ -96,7 +97,7 @@ TEST(Merge, NeverMixesTopologies) {
   EXPECT_EQ(merging(knotted("10_25", 1), knotted("10_25", 2)), "accepted");
   EXPECT_EQ(merging(knotted("+3_1", 1), knotted("-3_1", 2)), "accepted");
   Result from_trefoil = made({100}, 2);
-  from_trefoil.info.campaign.model.start_knot = "3_1";
+  from_trefoil.info.campaign.model.knot = "3_1";
   EXPECT_EQ(merging(made({100}, 1), from_trefoil), "accepted") << "a free ring forgets its start";
 }
 
@@ -147,10 +148,10 @@ TEST(Resampling, SlicesCoverEveryBlockOnce) {
 TEST(Resampling, TheJackknifeOfAMeanIsItsError) {
   const Dataset dataset = merge_results({SyntheticRun{.m = {100}, .tau = 2}.result()});
   const MergedLadder& ladder = dataset.ladders[0];
-  const SeriesSummary direct = chain_table(ladder)[0].length;
+  const SeriesSummary direct = chain_table(ladder)[0][kLength];
   std::vector<double> without;
   for (const Block& block : ladder.runs[0].chains[0].blocks) {
-    without.push_back((128 * direct.value - block.length.mean()) / 127);
+    without.push_back((128 * direct.value - block[kLength].mean()) / 127);
   }
   EXPECT_NEAR(Resampling(ladder).jackknife(direct.value, without).error / direct.error, 1, 1e-8);
   without[3] = kUnknown;
@@ -161,9 +162,9 @@ TEST(Health, NamesTheChainsAndTheRemedy) {
   Result result = made({100, 200, 300}, 1);
   EXPECT_THAT(health_warnings(chain_table(merge_results({result}))), IsEmpty());
   for (int i = 0; i < 128; ++i) {
-    result.chains[0].blocks[i].length = {1, 80, 6400};
+    result.chains[0].blocks[i][kLength] = {1, 80, 6400};
     result.chains[1].blocks[i].moves[kSwap] = {10, 0};
-    result.chains[2].blocks[i].rg2.sum += i;
+    result.chains[2].blocks[i][kRg2].sum += i;
   }
   EXPECT_THAT(health_warnings(chain_table(merge_results({result}))),
               ElementsAre(HasSubstr("M = 100: stuck at one value (length)"),
@@ -183,23 +184,23 @@ TEST(Health, ARunInWarmUpHasRowsButNoNumbers) {
 TEST(Health, AFrozenShapeFlagsEveryObservableOfItsChain) {
   Result result = made({100, 200}, 1);
   const ChainRow sound = chain_table(merge_results({result}))[0];
-  for (Block& block : result.chains[0].blocks) block.rg2 = {1, 7, 49};
+  for (Block& block : result.chains[0].blocks) block[kRg2] = {1, 7, 49};
   const Dataset dataset = merge_results({result});
   const auto rows = chain_table(dataset);
   EXPECT_EQ(rows[0].rho().flag, Flag::stuck);
-  EXPECT_EQ(rows[0].contacts.flag, Flag::stuck);
-  EXPECT_EQ(rows[0].length.error, 2 * sound.length.error);
+  EXPECT_EQ(rows[0][kContacts].flag, Flag::stuck);
+  EXPECT_EQ(rows[0][kLength].error, 2 * sound[kLength].error);
   EXPECT_EQ(rows[1].rho().flag, Flag::ok);
-  EXPECT_EQ(summarize_chain(dataset.ladders[0], 100, &Block::length).flag, Flag::stuck);
-  EXPECT_EQ(summarize_chain(result.chains[0].blocks, &Block::length).flag, Flag::stuck);
+  EXPECT_EQ(summarize_chain(dataset.ladders[0], 100, kLength).flag, Flag::stuck);
+  EXPECT_EQ(summarize_chain(result.chains[0].blocks, kLength).flag, Flag::stuck);
   EXPECT_THAT(health_warnings(rows), ElementsAre(HasSubstr("M = 100: stuck at one value (rg2)")));
 }
 
 TEST(Health, ARingWithoutContactsIsNotFrozen) {
   Result result = made({100}, 1);
-  for (Block& block : result.chains[0].blocks) block.contacts = {1, 0, 0};
+  for (Block& block : result.chains[0].blocks) block[kContacts] = {1, 0, 0};
   const ChainRow row = chain_table(merge_results({result}))[0];
-  EXPECT_EQ(row.contacts.flag, Flag::stuck);
+  EXPECT_EQ(row[kContacts].flag, Flag::stuck);
   EXPECT_EQ(row.rho().flag, Flag::ok);
 }
 
@@ -216,8 +217,8 @@ TEST(Rounding, CoversWhatScriptsMakeOfAValueAndNoStepOfAStudy) {
     EXPECT_TRUE(same_but_for_rounding(i / 1000.0, sum) && same_but_for_rounding(sum, single)) << i;
     EXPECT_FALSE(same_but_for_rounding(sum, sum + 1e-6)) << i;
   }
-  EXPECT_TRUE(same_fugacity(1e-20, 1e-20F));
-  EXPECT_FALSE(same_fugacity(1e-20, 2e-20));
+  EXPECT_EQ(differing_field({.fugacity = 1e-20}, {.fugacity = 1e-20F}), nullptr);
+  EXPECT_NE(differing_field({.fugacity = 1e-20}, {.fugacity = 2e-20}), nullptr);
   EXPECT_EQ(snapped_to(std::array{0.3, 0.1 + 0.2}, 0.1 + 0.2), 0.1 + 0.2);
   EXPECT_EQ(snapped_to(std::array{0.2, 0.1 + 0.2}, 0.3), 0.1 + 0.2);
   EXPECT_EQ(snapped_to(std::array{0.2, 0.4}, 0.3), 0.3);

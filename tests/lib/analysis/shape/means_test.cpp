@@ -153,7 +153,7 @@ Result run_from(const Steps& start, std::uint64_t seed) {
   campaign.ladder.m = {70};
   campaign.model.topology = Topology::fixed;
   campaign.model.start = start;
-  campaign.model.start_knot = knot_identity(start);
+  campaign.model.knot = knot_identity(start);
   return simulate(campaign);
 }
 

@@ -54,7 +54,7 @@ TEST(Targets, AreNotMetByAChainThatDrifts) {
   ASSERT_EQ(plan_for(result, {{"rho", 1}}).rounds, 128U);
   double shift = 0;
   for (Block& block : result.chains[0].blocks) {
-    block.length.sum += static_cast<double>(block.length.count) * (shift += 0.02);
+    block[kLength].sum += static_cast<double>(block[kLength].count) * (shift += 0.02);
   }
   EXPECT_GT(plan_for(result, {{"rho", 1}}).rounds, 128U);
 }
@@ -63,7 +63,7 @@ TEST(Targets, AreNotMetByAChainThatDrifts) {
 Result with_stuck_chain(int m, double length, std::size_t rounds = 128) {
   Result result = SyntheticRun{.m = {99, 100, 200, 300, 500, 1000}, .blocks = rounds}.result();
   result.chains[0].id.m = result.info.campaign.ladder.m[0] = m;
-  for (Block& block : result.chains[0].blocks) block.length = {1, length, length * length};
+  for (Block& block : result.chains[0].blocks) block[kLength] = {1, length, length * length};
   return result;
 }
 
@@ -148,12 +148,12 @@ Stops stop_many_runs(bool (*stops)(Result&), double ideal) {
     for (const double noise : autoregressive(random, 8 * static_cast<std::size_t>(ideal), kTau)) {
       Block measured;
       measured.rounds = 1;
-      measured.length.add(kMeanLength + noise);
+      measured[kLength].add(kMeanLength + noise);
       append_round(blocks, measured, rounds++, 128, 1);
       result.info.progress.rounds = rounds;
       if (stops(result)) break;
     }
-    const SeriesSummary length = summarize_chain(blocks, &Block::length);
+    const SeriesSummary length = summarize_chain(blocks, kLength);
     const double unit = true_error(static_cast<double>(rounds));
     all.deviation.add((length.value - kMeanLength) / unit);
     all.error.add(length.error / unit);

@@ -27,7 +27,7 @@ inline Campaign knot_campaign(double beta, std::vector<int> m, std::uint64_t rou
 inline Campaign with_fixed(std::string_view knot, Campaign campaign) {
   campaign.model.topology = Topology::fixed;
   campaign.model.start = builtin_ring(knot).value_or(Steps{});
-  campaign.model.start_knot = knot_identity(campaign.model.start);
+  campaign.model.knot = knot_identity(campaign.model.start);
   return campaign;
 }
 

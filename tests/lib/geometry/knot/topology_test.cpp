@@ -92,10 +92,10 @@ TEST(TopologyStatistics, UnknotsOfAFreeRunAgreeWithAFixedUnknot) {
   Campaign fixed = with_fixed("unknot", free);
   fixed.store.knots_every = 0;
   const ChainRow row = chain_table(simulate_ladder(fixed)).front();
-  EXPECT_LT(sigmas_apart(named.find(kUnknot)->length, row.length), kSigmas);
-  EXPECT_LT(sigmas_apart(named.find(kUnknot)->contacts, row.contacts), kSigmas);
+  EXPECT_LT(sigmas_apart(named.find(kUnknot)->length, row[kLength]), kSigmas);
+  EXPECT_LT(sigmas_apart(named.find(kUnknot)->contacts, row[kContacts]), kSigmas);
   // A fixed-topology sampler that lost 4% of the contacts would be told apart.
-  const Estimate planted{0.96 * row.contacts.value, row.contacts.error};
+  const Estimate planted{0.96 * row[kContacts].value, row[kContacts].error};
   EXPECT_GT(sigmas_apart(named.find(kUnknot)->contacts, planted), kSigmas);
 }
 

@@ -164,17 +164,17 @@ TEST(Profiles, DensityIsSitesPerVolume) {
 }
 
 TEST(Shape, NothingOverflowsInTheLongestRing) {
-  constexpr double kLength = 1'000'000;
-  const Steps rod = hairpin(kLength / 2 - 1);
+  constexpr double kSteps = 1'000'000;
+  const Steps rod = hairpin(kSteps / 2 - 1);
   EXPECT_NEAR(asphericity(rod, 3), 1, 1e-9);
-  for (const ProfileBin& bin : contact_profile(rod)) EXPECT_DOUBLE_EQ(bin.value, 2 / kLength);
+  for (const ProfileBin& bin : contact_profile(rod)) EXPECT_DOUBLE_EQ(bin.value, 2 / kSteps);
   const ProfileBin far = distance_profile(rod).back();
-  EXPECT_NEAR(far.value / far.from / far.from, 1 - 4 * far.from / (3 * kLength), 1e-5);
+  EXPECT_NEAR(far.value / far.from / far.from, 1 - 4 * far.from / (3 * kSteps), 1e-5);
   double sites = 0;
   for (const ProfileBin& bin : density_profile(rod, 3)) {
     sites += bin.value * 4 * pi / 3 * (std::pow(bin.to, 3) - std::pow(bin.from, 3));
   }
-  EXPECT_NEAR(sites, kLength, 1e-3);
+  EXPECT_NEAR(sites, kSteps, 1e-3);
   const Steps trefoil = builtin_ring("trefoil").value();
   EXPECT_EQ(writhe(enlarged(trefoil, 5000)), writhe(trefoil));
 }

@@ -60,7 +60,7 @@ std::vector<Block> first_rounds(const Campaign& campaign, const Result* earlier 
 /// A chain that lags widens the scatter of its own replicas, so the reference's serves for both.
 double lag_behind(std::span<const Block> found, std::span<const Block> reference) {
   double worst = 0;
-  for (const auto observable : {&Block::length, &Block::contacts, &Block::rg2}) {
+  for (const auto observable : {kLength, kContacts, kRg2}) {
     const Moments expected = block_means(reference, observable);
     const double ratio = static_cast<double>(reference.size()) / static_cast<double>(found.size());
     worst = std::max(worst, std::abs(block_means(found, observable).mean() - expected.mean()) /

@@ -29,7 +29,7 @@ TEST(WarmUp, FillsNoHistogram) {
   const Campaign campaign = one_globule("tuned");
   for (const std::uint64_t round : {campaign.run.warmup_rounds - 1, campaign.run.warmup_rounds}) {
     const std::optional<Draft> draft = grown(campaign).draft({round, 0}, nullptr, {});
-    EXPECT_GT(draft.value().round.length.count, 0U);
+    EXPECT_GT(draft.value().round[kLength].count, 0U);
     EXPECT_EQ(draft.value().round.histogram.counts.empty(), round < campaign.run.warmup_rounds);
   }
 }

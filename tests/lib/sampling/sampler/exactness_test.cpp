@@ -20,9 +20,9 @@ std::vector<Block> run_blocks(const SamplerSettings& settings, int samples, int 
 
 double deviation_from_exact(const SamplerSettings& settings, int samples = 1000,
                             int attempts = 64) {
-  return worst_deviation(
-      run_blocks(settings, samples, attempts),
-      exact_chain(settings.dimension, settings.m, settings.beta, settings.fugacity));
+  return worst_deviation(run_blocks(settings, samples, attempts),
+                         exact_chain(settings.ensemble.dimension, settings.m, settings.beta,
+                                     settings.ensemble.fugacity));
 }
 
 TEST(ExactEnumeration, GivesTheKnownMeans) {
@@ -38,7 +38,7 @@ class SamplerStatistics : public ::testing::TestWithParam<MoveSet> {
  protected:
   static SamplerSettings chain(int dimension, int m, double beta, double fugacity = 1,
                                Topology topology = Topology::any) {
-    return {dimension, m, beta, fugacity, topology, GetParam()};
+    return {m, beta, {dimension, fugacity, topology}, GetParam()};
   }
 };
 
@@ -80,7 +80,7 @@ INSTANTIATE_TEST_SUITE_P(Moves, SamplerStatistics,
 SeriesSummary stored_length_density(const SamplerSettings& settings, int attempts_per_block) {
   Series series;
   for (const Block& block : run_blocks(settings, 1, attempts_per_block)) {
-    series.push_back({1, 1, 1 - block.length.mean() / settings.m, 1});
+    series.push_back({1, 1, 1 - block[kLength].mean() / settings.m, 1});
   }
   return summarize(std::span(&series, 1));
 }
@@ -93,7 +93,7 @@ TEST(LongRingStatistics, StoredLengthHasItsKnownDensity) {
 
 TEST(LongRingStatistics, BothMoveSetsAgreeBeyondTheReachOfEnumeration) {
   for (const int dimension : {2, 3, 4}) {
-    SamplerSettings settings = {.dimension = dimension, .m = 80, .beta = 1.5 / dimension};
+    SamplerSettings settings = {80, 1.5 / dimension, {dimension}};
     const SeriesSummary tuned = stored_length_density(settings, 100'000);
     settings.moves = MoveSet::paper;
     const SeriesSummary paper = stored_length_density(settings, 200'000);

@@ -13,18 +13,18 @@ std::vector<SamplerSettings> random_settings(int count) {
   std::vector<SamplerSettings> all;
   all.reserve(count);
   for (int i = 0; i < count; ++i) {
-    all.push_back({.dimension = 2 + i % 3,
-                   .m = 4 + random.below(2 << random.below(10)),
+    all.push_back({.m = 4 + random.below(2 << random.below(10)),
                    .beta = random.below(4) == 0 ? 0 : 3 * random.unit() - 1,
-                   .fugacity = std::exp(4 * random.unit() - 2),
-                   .topology = random.below(4) == 0 ? Topology::fixed : Topology::any,
+                   .ensemble = {.dimension = 2 + i % 3,
+                                .fugacity = std::exp(4 * random.unit() - 2),
+                                .topology = random.below(4) == 0 ? Topology::fixed : Topology::any},
                    .moves = random.below(3) == 0 ? MoveSet::paper : MoveSet::scalar});
   }
   return all;
 }
 
 void expect_sound_ring(Sampler& sampler, const SamplerSettings& settings) {
-  EXPECT_TRUE(is_polygon(sampler.ring(), settings.dimension)) << describe(settings);
+  EXPECT_TRUE(is_polygon(sampler.ring(), settings.ensemble.dimension)) << describe(settings);
   EXPECT_LE(std::ssize(sampler.ring()), settings.m) << describe(settings);
   EXPECT_EQ(sampler.contacts(), count_contacts(sampler.ring())) << describe(settings);
 }
@@ -46,11 +46,11 @@ TEST(Sampler, KeepsTheRingClosedSelfAvoidingAndCounted) {
 }
 
 TEST(Sampler, KeepsALargeRingSound) {
-  for (const SamplerSettings& settings : {SamplerSettings{2, 20'000, 0.3},
-                                          {3, 40'000, 0},
-                                          {3, 20'000, 0.5},
-                                          {3, 20'000, 0.5, 1, Topology::any, MoveSet::scalar},
-                                          {4, 20'000, 0.1}}) {
+  for (const SamplerSettings& settings : {SamplerSettings{20'000, 0.3, {2}},
+                                          {40'000, 0},
+                                          {20'000, 0.5},
+                                          {20'000, 0.5, {}, MoveSet::scalar},
+                                          {20'000, 0.1, {4}}}) {
     const auto sampler = started(settings);
     Block block;
     sampler->run(1'500'000, settings.m, numbered_stream(0), block);

@@ -69,16 +69,16 @@ TEST(Lattice, UpdatesTwoSitesAtOnceEvenIfTheirBricksCollide) {
 }
 
 TEST(Lattice, HoldsTheLongestThinnestRingWithoutAliasing) {
-  constexpr int kLength = 1'000'000;
+  constexpr int kSteps = 1'000'000;
   for (const auto& [dimension, beta] : {std::pair{2, 0.0}, {3, 0.5}, {4, 0.0}}) {
     Steps ring;
     for (const int sign : {1, -1}) {
-      ring.insert(ring.end(), kLength / 2 - 1, step_along(dimension - 1, sign));
+      ring.insert(ring.end(), kSteps / 2 - 1, step_along(dimension - 1, sign));
       ring.push_back(step_along(0, sign));
     }
-    const auto sampler = make_sampler({dimension, kLength, beta});
+    const auto sampler = make_sampler({kSteps, beta, {dimension}});
     sampler->load(ring);
-    EXPECT_EQ(sampler->contacts(), kLength / 2 - 2) << dimension;
+    EXPECT_EQ(sampler->contacts(), kSteps / 2 - 2) << dimension;
   }
 }
 

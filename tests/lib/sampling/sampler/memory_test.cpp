@@ -15,7 +15,7 @@ TEST(SamplerMemory, IsAtMostAHundredBytesPerMonomer) {
   for (const int dimension : {2, 3, 4}) {
     for (const MoveSet moves : {MoveSet::tuned, MoveSet::paper}) {
       for (int m = 1000; m <= 1'000'000; m += m / 100) {
-        const SamplerSettings settings = {.dimension = dimension, .m = m, .moves = moves};
+        const SamplerSettings settings = {m, 0, {dimension}, moves};
         ASSERT_LE(sampler_bytes(settings), 100U * m) << describe(settings);
       }
     }
@@ -24,12 +24,12 @@ TEST(SamplerMemory, IsAtMostAHundredBytesPerMonomer) {
 
 // Not under a sanitizer, whose allocator the C library cannot see.
 TEST(SamplerMemoryStatistics, IsAsStatedAndDoesNotGrowWithTheMoves) {
-  for (const SamplerSettings& settings : {SamplerSettings{2, 8191, 0.3},
-                                          {3, 8191, 0},
-                                          {3, 8191, 0.2},
-                                          {3, 8191, 0.5, 1, Topology::any, MoveSet::scalar},
-                                          {4, 7000, 0.1},
-                                          {3, 8191, 0.2, 1, Topology::any, MoveSet::paper}}) {
+  for (const SamplerSettings& settings : {SamplerSettings{8191, 0.3, {2}},
+                                          {8191, 0, {3}},
+                                          {8191, 0.2, {3}},
+                                          {8191, 0.5, {3, 1, Topology::any}, MoveSet::scalar},
+                                          {7000, 0.1, {4}},
+                                          {8191, 0.2, {3, 1, Topology::any}, MoveSet::paper}}) {
     Block block;
     block.histogram.add(kShortestRing);
     block.histogram.add(settings.m / 2 * 2);

@@ -35,7 +35,8 @@ ExactChain exact_rings(int dimension, int length, double beta) {
 template <int D>
 class Shuffled {
  public:
-  Shuffled(int length, double beta) : ring_(length), lattice_(length), pivot_(length, beta, 2) {
+  Shuffled(int length, double beta)
+      : ring_(length), lattice_(length), pivot_(length, {{D}, beta}, 2) {
     Steps steps;
     for (const int sign : {1, -1}) {
       steps.insert(steps.end(), length / 2 - 1, step_along(0, sign));
@@ -64,7 +65,7 @@ class Shuffled {
           if (rebridge(random_.below(kSides<D>))) ++rebridged_;
         }
       }
-      block.length.add(ring_.length());
+      block[kLength].add(ring_.length());
       take_snapshot(ring_.steps(), contacts_, block);
     });
   }

@@ -26,8 +26,8 @@ inline Steps ring_of(const Sampler& sampler) {
 }
 
 inline void take_snapshot(std::span<const Step> ring, int contacts, Block& block) {
-  block.contacts.add(contacts);
-  block.rg2.add(squared_gyration_radius(ring));
+  block[kContacts].add(contacts);
+  block[kRg2].add(squared_gyration_radius(ring));
   block.snapshots.push_back({static_cast<int>(ring.size()), contacts, 0});
 }
 
@@ -46,9 +46,10 @@ inline std::string name_of(MoveSet moves) {
 }
 
 inline std::string describe(const SamplerSettings& settings) {
-  return fmt::format("d = {}, M = {}, beta = {}, K = {}, {} moves, {} topology", settings.dimension,
-                     settings.m, settings.beta, settings.fugacity, name_of(settings.moves),
-                     settings.topology == Topology::any ? "any" : "fixed");
+  return fmt::format("d = {}, M = {}, beta = {}, K = {}, {} moves, {} topology",
+                     settings.ensemble.dimension, settings.m, settings.beta,
+                     settings.ensemble.fugacity, name_of(settings.moves),
+                     settings.ensemble.topology == Topology::any ? "any" : "fixed");
 }
 
 }  // namespace ielp::testing

@@ -20,16 +20,16 @@ inline double distance(const Moments& one, const Moments& other) {
   return std::abs(one.mean() - other.mean()) / std::hypot(error_of_mean(one), error_of_mean(other));
 }
 
-inline Moments block_means(std::span<const Block> blocks, Moments Block::*observable) {
+inline Moments block_means(std::span<const Block> blocks, Observable observable) {
   Moments means;
-  for (const Block& block : blocks) means.add((block.*observable).mean());
+  for (const Block& block : blocks) means.add(block[observable].mean());
   return means;
 }
 
 /// The largest among the means of N, contacts and Rg^2.
 inline double worst_distance(std::span<const Block> one, std::span<const Block> other) {
   double worst = 0;
-  for (const auto observable : {&Block::length, &Block::contacts, &Block::rg2}) {
+  for (const auto observable : {kLength, kContacts, kRg2}) {
     worst = std::max(worst, distance(block_means(one, observable), block_means(other, observable)));
   }
   return worst;
@@ -41,7 +41,7 @@ inline double share_of_length(const Block& block, int length) {
     return 0;
   }
   return static_cast<double>(histogram.counts[(length - histogram.first_length) / 2]) /
-         static_cast<double>(block.length.count);
+         static_cast<double>(block[kLength].count);
 }
 
 /// `worst_deviation`, extended to the histogram of N, which is filled on the torus.

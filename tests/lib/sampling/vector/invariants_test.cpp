@@ -17,8 +17,8 @@ std::vector<Case> random_cases(int count) {
   for (auto& [settings, plan] : cases) {
     settings = {.m = 4 + random.below(8 << random.below(8)),
                 .beta = 0.25 + random.unit(),
-                .fugacity = std::exp(3 * random.unit() - 1),
-                .topology = random.below(4) == 0 ? Topology::fixed : Topology::any};
+                .ensemble = {.fugacity = std::exp(3 * random.unit() - 1),
+                             .topology = random.below(4) == 0 ? Topology::fixed : Topology::any}};
     VectorSettings& moves = plan.moves;
     for (int axis = 0; axis < 3; ++axis) {
       moves.tight.brick[axis] = kSmallestBrick + random.below(2);
@@ -29,7 +29,8 @@ std::vector<Case> random_cases(int count) {
     moves.pinned_sweeps = 1 + random.below(3);
     moves.price =
         std::min(static_cast<int>((4 + 4 * random.unit()) / settings.beta), Tariff::kHighestPrice);
-    moves.sweeps_per_rebridge = settings.topology == Topology::any ? 1 + random.below(3) : 0;
+    moves.sweeps_per_rebridge =
+        settings.ensemble.topology == Topology::any ? 1 + random.below(3) : 0;
     plan.visits = 1 + random.below(4);
     plan.attempts_at_home = random.below(2 * settings.m);
   }
@@ -99,7 +100,7 @@ TEST(VectorSampler, TreatsARingThatTravelledLikeOneThatStayed) {
 }
 
 TEST(VectorSampler, TakesAsManySamplesAsTheScalarMovesWhereverTheRingIs) {
-  const SamplerSettings settings = {3, 16, 0.5};
+  const SamplerSettings settings = {16, 0.5, {3}};
   const VectorSettings moves = {.roomy = stay_within({4, 4, 3}, 2),
                                 .tight = stay_within({3, 3, 3}, 3),
                                 .pinned_sweeps = 1,
@@ -114,7 +115,7 @@ TEST(VectorSampler, TakesAsManySamplesAsTheScalarMovesWhereverTheRingIs) {
     Block expected;
     sampler->run(attempts, settings.m, numbered_stream(round), found);
     reference->run(attempts, settings.m, numbered_stream(round), expected);
-    ASSERT_EQ(found.length.count, expected.length.count) << attempts;
+    ASSERT_EQ(found[kLength].count, expected[kLength].count) << attempts;
     visits += found.moves[kVector];
   }
   EXPECT_GT(visits.accepted, 30U);

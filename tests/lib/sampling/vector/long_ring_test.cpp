@@ -43,7 +43,8 @@ VectorPlan plan_on(const Triple& roomy_brick, int sweeps_per_rebridge) {
 }
 
 TEST(VectorLongRingStatistics, TheDefaultPlanAgreesWithTheScalarMoves) {
-  for (const SamplerSettings& settings : {SamplerSettings{3, 1000, 0.5}, {3, 2000, 0.6, 0.15}}) {
+  for (const SamplerSettings& settings :
+       {SamplerSettings{1000, 0.5, {3}}, {2000, 0.6, {3, 0.15}}}) {
     SCOPED_TRACE(describe(settings));
     const Steps start = globule(settings);
     const auto sampler = make_sampler(settings);
@@ -55,7 +56,7 @@ TEST(VectorLongRingStatistics, TheDefaultPlanAgreesWithTheScalarMoves) {
 }
 
 TEST(VectorLongRingStatistics, ATorusThatAThirdOfTheRingsDoNotFitAgrees) {
-  const SamplerSettings settings = {3, 350, 0.5};
+  const SamplerSettings settings = {350, 0.5, {3}};
   const Steps start = globule(settings);
   const std::vector<Block> reference = scalar_blocks(settings, start);
   for (const bool pins : {false, true}) {
@@ -70,7 +71,7 @@ TEST(VectorLongRingStatistics, ATorusThatAThirdOfTheRingsDoNotFitAgrees) {
 }
 
 TEST(VectorLongRingStatistics, AFixedTrefoilAgreesAndStaysATrefoil) {
-  const SamplerSettings settings = {3, 350, 0.5, 1, Topology::fixed};
+  const SamplerSettings settings = {350, 0.5, {3, 1, Topology::fixed}};
   const Steps start = globule(settings, builtin_ring("3_1").value_or(Steps{}));
   const VectorPlan plan = plan_on({3, 3, 5}, 0);
   const auto sampler = started(settings, plan);
@@ -82,7 +83,7 @@ TEST(VectorLongRingStatistics, AFixedTrefoilAgreesAndStaysATrefoil) {
 }
 
 TEST(VectorLongRingStatistics, TheDefaultPlanKeepsATrefoil) {
-  const SamplerSettings settings = {3, 2000, 0.5, 1, Topology::fixed};
+  const SamplerSettings settings = {2000, 0.5, {3, 1, Topology::fixed}};
   const auto sampler = make_sampler(settings);
   sampler->load(globule(settings, builtin_ring("3_1").value_or(Steps{})));
   Block block;
@@ -109,13 +110,13 @@ Moments knotted_shares(Sampler& sampler, int m) {
 }
 
 TEST(VectorLongRingStatistics, BatchRebridgingAloneGivesTheKnotProbability) {
-  const SamplerSettings settings = {3, 400, 0.8};
+  const SamplerSettings settings = {400, 0.8, {3}};
   const auto reference = make_sampler(scalar(settings));
   reference->load(globule(settings));
 
   // The hash-set moves keep the knot, so every change is the batches'.
   SamplerSettings fixed = settings;
-  fixed.topology = Topology::fixed;
+  fixed.ensemble.topology = Topology::fixed;
   VectorPlan plan = plan_on({3, 3, 5}, 2);
   plan.moves.price = 11;
   plan.visits = 1;

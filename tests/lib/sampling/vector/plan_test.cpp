@@ -30,14 +30,15 @@ void expect_valid(const VectorPlan& plan, const SamplerSettings& settings) {
   EXPECT_GE(moves.pinned_sweeps, 1);
   EXPECT_GE(moves.price, 0);
   EXPECT_LE(moves.price, Tariff::kHighestPrice);
-  EXPECT_EQ(moves.sweeps_per_rebridge > 0, settings.topology == Topology::any);
+  EXPECT_EQ(moves.sweeps_per_rebridge > 0, settings.ensemble.topology == Topology::any);
   EXPECT_GE(plan.visits, 1U);
   EXPECT_GE(plan.attempts_at_home, 1U);
-  EXPECT_EQ(settings.dimension, 3);
+  EXPECT_EQ(settings.ensemble.dimension, 3);
 
   // The table of log weights must stay clear of the value that stands for "never".
   const double log_step = moves.price * settings.beta / kUnitsPerContact +
-                          2 * std::abs(std::log(settings.fugacity)) + 2 * std::log(settings.m);
+                          2 * std::abs(std::log(settings.ensemble.fugacity)) +
+                          2 * std::log(settings.m);
   EXPECT_LT(log_step * settings.m / 2 * static_cast<double>(to_log_weight(std::exp(1))), 0x1p62);
 }
 
@@ -50,11 +51,11 @@ TEST(VectorPlan, IsValidOrNone) {
   for (int trial = 0; trial < 20'000 && !HasFailure(); ++trial) {
     const double widest_fugacity = trial % 2 == 0 ? 1e30 : 100;
     const SamplerSettings settings = {
-        .dimension = trial % 10 == 0 ? 2 + random.below(3) : 3,
         .m = trial % 7 == 0 ? 1'000'000 : static_cast<int>(log_uniform(4, 1e6)),
         .beta = 2.5 * random.unit() - 0.25,
-        .fugacity = log_uniform(1 / widest_fugacity, widest_fugacity),
-        .topology = random.below(2) == 0 ? Topology::fixed : Topology::any};
+        .ensemble = {.dimension = trial % 10 == 0 ? 2 + random.below(3) : 3,
+                     .fugacity = log_uniform(1 / widest_fugacity, widest_fugacity),
+                     .topology = random.below(2) == 0 ? Topology::fixed : Topology::any}};
     const auto attempts = static_cast<std::uint64_t>(log_uniform(1, 1e15));
     const auto plan = plan_vector_moves(settings, settings.m, attempts);
     if (!plan) continue;
@@ -68,8 +69,8 @@ TEST(VectorPlan, IsValidOrNone) {
 TEST(VectorPlan, ServesGlobulesAndLeavesSwollenRingsAlone) {
   for (const int m : {1000, 32'000, 1'000'000}) {
     const std::uint64_t attempts = std::uint64_t{100} * m;
-    EXPECT_TRUE(plan_vector_moves({3, m, 0.5}, m, attempts)) << m;
-    EXPECT_FALSE(plan_vector_moves({3, m, 0.1}, m, attempts)) << m;
+    EXPECT_TRUE(plan_vector_moves({m, 0.5, {3}}, m, attempts)) << m;
+    EXPECT_FALSE(plan_vector_moves({m, 0.1, {3}}, m, attempts)) << m;
   }
 }
 

@@ -22,8 +22,8 @@ enum class Fault : std::uint8_t {
   no_pin,
 };
 
-constexpr SamplerSettings kSettings = {.m = 16, .beta = 0.5, .moves = MoveSet::scalar};
-constexpr ChainWeight kWeight = {kSettings.m, kSettings.beta};
+const SamplerSettings kSettings = {.m = 16, .beta = 0.5, .moves = MoveSet::scalar};
+const Weight kWeight = kSettings.weight();
 constexpr int kPrice = 11;
 constexpr int kSweeps = 2;
 constexpr int kSamplesPerStay = 4;
@@ -112,8 +112,8 @@ class FaultyChain {
     }
   }
 
-  Sweeper sweeper_{kWeight, kPrice};
-  Sweeper dear_sweeper_{kWeight, 2 * kPrice};
+  Sweeper sweeper_{kWeight, kSettings.m, kPrice};
+  Sweeper dear_sweeper_{kWeight, kSettings.m, 2 * kPrice};
   Fault fault_;
   Stay roomy_ = stay_within({4, 4, 3}, kSweeps);
   Stay tight_ = stay_within({3, 3, 3}, kSweeps);
@@ -131,7 +131,7 @@ double deviation_with(Fault fault, int rounds = 400) {
   FaultyChain chain(fault);
   const double d = worst_deviation_with_histogram(
       sample_blocks(rounds, [&](Block& block) { chain.run_round(block); }),
-      exact_chain(3, kSettings.m, kSettings.beta, kSettings.fugacity));
+      exact_chain(3, kSettings.m, kSettings.beta, kSettings.ensemble.fugacity));
   return d;
 }
 
