@@ -25,9 +25,12 @@ std::string toml_word(std::string_view word) { return fmt::format("\"{}\"", word
 std::vector<Entry> model_entries(Model model) {
   std::vector<Entry> found = {{"model", "beta", toml_list(model.betas)}};
   for (const Field& field : ensemble_fields()) {
-    const bool is_word = std::holds_alternative<Topology*>(field.in(model));
-    found.push_back(
-        {"model", field.name, is_word ? toml_word(field.text(model)) : field.text(model)});
+    std::string value = field.text(model);
+    if (std::holds_alternative<Topology*>(field.in(model))) value = toml_word(value);
+    if (std::holds_alternative<Box*>(field.in(model))) {
+      value = toml_list(std::span(model.box.planes).first(model.dimension));
+    }
+    found.push_back({"model", field.name, value});
   }
   std::string start;
   for (const Step step : model.start) start += static_cast<char>('0' + index_of(step));

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "io/campaign/keys.hpp"
@@ -44,6 +46,43 @@ Steps resolve_start(const Settings& settings, int dimension) {
   return ring;
 }
 
+/// A list of planes, or the text that tables show.
+Box read_box(const Settings& settings, const std::string& key, int dimension, int most) {
+  const Setting& setting = settings.at(key);
+  std::vector<std::string> entries;
+  for (const Setting::Item& item : setting.items) {
+    const auto* whole = std::get_if<std::int64_t>(&item);
+    const auto* real = std::get_if<double>(&item);
+    const auto* text = std::get_if<std::string>(&item);
+    entries.push_back(whole != nullptr                      ? fmt::to_string(*whole)
+                      : real != nullptr                     ? fmt::to_string(*real)
+                      : text != nullptr && !setting.is_list ? *text
+                                                            : "?");
+  }
+  // TOML reads 0x8 as a hexadecimal number.
+  if (!setting.is_list && setting.written.starts_with("0x")) entries = {setting.written};
+  const auto box = box_from_text(fmt::to_string(fmt::join(entries, "x")), dimension, most);
+  if (!box) {
+    settings.reject(key, fmt::format("it must list {0} whole numbers up to {1}, one for each of "
+                                     "the {0} axes, with 0 for an open one",
+                                     dimension, most));
+  }
+  if (!rotated_to_fit(unit_square(), *box, dimension)) {
+    settings.reject(key, "it is too small for any ring, which needs two planes along two axes");
+  }
+  return *box;
+}
+
+Steps fitted_to_box(const Settings& settings, const Steps& ring, const Ensemble& ensemble) {
+  if (auto fitted = rotated_to_fit(ring, ensemble.box, ensemble.dimension))
+    return *std::move(fitted);
+  const Point spans = bounds_of(ring).spans();
+  settings.reject("model.box",
+                  fmt::format("the start spans {} planes, and fits in no rotation. Widen the box, "
+                              "or give a narrower model.start",
+                              fmt::join(std::span(spans).first(ensemble.dimension), " x ")));
+}
+
 void read_field(const Settings& settings, const Field& field, Ensemble& ensemble) {
   const std::string key = "model." + field.name;
   const Field::Place place = field.in(ensemble);
@@ -52,6 +91,9 @@ void read_field(const Settings& settings, const Field& field, Ensemble& ensemble
         settings.integer(key, std::lround(field.low), std::lround(field.high)).value_or(**whole));
   } else if (const auto* real = std::get_if<double*>(&place)) {
     **real = settings.number(key, field.low, field.high).value_or(**real);
+  } else if (const auto* box = std::get_if<Box*>(&place)) {
+    if (!settings.has(key)) return;
+    **box = read_box(settings, key, ensemble.dimension, static_cast<int>(field.high));
   } else {
     ensemble.topology = static_cast<Topology>(settings.choice(key, kTopologyNames).value_or(0));
   }
@@ -79,7 +121,7 @@ Model resolve_model(const Settings& settings) {
                                 "{}. Use \"any\"",
                                 model.dimension));
   }
-  model.start = resolve_start(settings, model.dimension);
+  model.start = fitted_to_box(settings, resolve_start(settings, model.dimension), model);
   return model;
 }
 

@@ -56,7 +56,7 @@ Layout lay_out(const Figure& figure) {
   layout.height = std::max(-y, kBelow);
   for (auto& entry : layout.legend) entry.second.y += layout.height;
   for (auto& [whole, frame, strip] : layout.panels) {
-    for (Box* box : {&whole, &frame, &strip}) box->bottom += layout.height;
+    for (Rectangle* box : {&whole, &frame, &strip}) box->bottom += layout.height;
   }
   return layout;
 }

@@ -10,7 +10,7 @@ namespace ielp {
 inline constexpr double kOneColumn = 8.6;
 inline constexpr double kTwoColumns = 17.8;
 
-struct Box {
+struct Rectangle {
   double left = 0;
   double bottom = 0;
   double width = 0;
@@ -20,9 +20,9 @@ struct Box {
 };
 
 struct PanelBoxes {
-  Box whole;  ///< the frames with their tick labels and axis labels, under the title
-  Box frame;
-  Box strip;  ///< for the residuals
+  Rectangle whole;  ///< the frames with their tick labels and axis labels, under the title
+  Rectangle frame;
+  Rectangle strip;  ///< for the residuals
 };
 
 struct Layout {

@@ -56,7 +56,7 @@ std::string set_axis(char name, const Axis& axis, const AxisScale& scale, bool l
 }
 
 /// gnuplot 5.4 blanks a disc behind each point that has a bar, and ignores a size of 0 for it.
-std::string set_frame(const Box& box) {
+std::string set_frame(const Rectangle& box) {
   return fmt::format(
       "  reset; set border lw 0.9; set tics scale 0.7,0.35; set bars 0; set pointintervalbox 1e-4\n"
       "  set lmargin at screen {:.2f}/width; set rmargin at screen {:.2f}/width\n"
@@ -65,7 +65,7 @@ std::string set_frame(const Box& box) {
 }
 
 /// Centres the drawing in its whole cell, with one scale for x and y.
-std::string set_picture(const Panel& panel, const Box& box) {
+std::string set_picture(const Panel& panel, const Rectangle& box) {
   const AxisScale x = scale_axis({}, x_extent(panel.series));
   const AxisScale y = scale_axis({}, y_extent(panel.series));
   const double unit = std::max((x.max - x.min) / box.width, (y.max - y.min) / box.height);
@@ -106,7 +106,7 @@ std::string panel_letter(std::size_t index) {
 }
 
 /// The letter and the title share a line above the frame.
-std::string set_heading(const Figure& figure, std::size_t place, const Box& whole) {
+std::string set_heading(const Figure& figure, std::size_t place, const Rectangle& whole) {
   const auto label = [&](const std::string& text, double x, const char* side) {
     return fmt::format("  set label '{}' at screen {:.2f}/width, screen {:.2f}/height {}\n", text,
                        x, whole.top() + 0.27, side);

@@ -41,7 +41,7 @@ bool is_printable(const std::string& text) {
   return std::ranges::all_of(text, [](char letter) { return letter >= ' ' && letter <= '~'; });
 }
 
-bool at_most(double a, double b) { return a <= b * (1 + kSumTolerance); }
+bool at_most(double a, double b) { return a <= b + std::abs(b) * kSumTolerance; }
 
 /// The largest values that rings of up to `length` steps can have.
 struct Extremes {
@@ -59,7 +59,8 @@ void check_moments(const Place& place, std::string_view name, const Moments& mom
                 most_samples);
   place.require(
       at_most(low * samples, sum) && at_most(sum, high * samples) && square_sum >= 0 &&
-          at_most(sum * sum, square_sum * samples) && at_most(square_sum, high * sum),
+          at_most(sum * sum, square_sum * samples) &&
+          at_most(square_sum, low >= 0 ? high * sum : high * high * samples),
       "has {0}_sum = {1} and {0}_square_sum = {2}, which no {3} samples from {4} to {5} give", name,
       sum, square_sum, count, low, high);
 }
@@ -69,6 +70,11 @@ void check_sums(const Place& place, const Block& block, const Extremes& most) {
   check_moments(place, "length", block[kLength], kMaxAttempts, kShortestRing, most.length);
   check_moments(place, "contacts", block[kContacts], block.rounds, 0, most.contacts);
   check_moments(place, "rg2", block[kRg2], block.rounds, 0.5, most.rg2);
+  const double beyond_any = std::pow(most.length, 4);
+  for (Observable each = kRg2 + 1; each < kObservables.size(); ++each) {
+    check_moments(place, kObservables[each].name, block[each], block.rounds, -beyond_any,
+                  beyond_any);
+  }
   for (std::size_t move = 0; move < kMoveNames.size(); ++move) {
     place.require(block.moves[move].accepted <= block.moves[move].attempted,
                   "has more {0}_accepted than {0}_attempted", kMoveNames[move]);

@@ -12,7 +12,7 @@
 // They check the rings and how the rows fit together, and checks.hpp the numbers.
 namespace ielp {
 
-inline constexpr std::int32_t kFormatVersion = 2;
+inline constexpr std::int32_t kFormatVersion = 3;
 inline constexpr const char* kFormatAttribute = "ielp_format";
 
 /// What bounds a chain's datasets. The default is for a parcel.

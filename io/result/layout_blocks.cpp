@@ -9,7 +9,11 @@ struct BlockRow {
   MoveTallies moves;
   std::uint64_t round_trips;
 
-  static bool may_lack(std::string_view column) { return column.starts_with("vector_"); }
+  static bool may_lack(std::string_view column) {
+    return column.starts_with("vector_") || std::ranges::any_of(kObservables, [&](const auto& row) {
+             return row.since > 0 && column.starts_with(std::string(row.name) + "_");
+           });
+  }
   static hdf5::Handle columns() {
     hdf5::Columns<BlockRow> c;
     c.add("rounds", c.row.rounds);

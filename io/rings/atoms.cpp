@@ -48,7 +48,7 @@ std::vector<Atom> read_atoms(Rows& rows, const Frame& frame) {
 
 }  // namespace
 
-Atom read_atom(const Rows& row, const AtomColumns& columns, const Box& box) {
+Atom read_atom(const Rows& row, const AtomColumns& columns, const PeriodicBox& box) {
   if (row.size() < columns.count || (row.size() > columns.count && !columns.allows_more)) {
     row.refuse_here("expected {} columns, but found {}", columns.count, row.size());
   }
@@ -75,8 +75,8 @@ void sort_atoms(std::vector<Atom>& atoms, const std::string& name) {
   }
 }
 
-PlacedRing ring_through(std::span<const Atom> atoms, const Box& box, const std::string& name,
-                        std::string_view advice) {
+PlacedRing ring_through(std::span<const Atom> atoms, const PeriodicBox& box,
+                        const std::string& name, std::string_view advice) {
   if (atoms.size() > 1 && atoms.back().position == atoms.front().position) {
     atoms = atoms.first(atoms.size() - 1);  // the first atom may be repeated
   }

@@ -35,20 +35,20 @@ struct AtomColumns {
 };
 
 /// The atom of the current row.
-Atom read_atom(const Rows& row, const AtomColumns& columns, const Box& box);
+Atom read_atom(const Rows& row, const AtomColumns& columns, const PeriodicBox& box);
 
 /// Sorts by molecule and id. Refuses an id that a molecule has twice.
 void sort_atoms(std::vector<Atom>& atoms, const std::string& name);
 
 /// The ring that visits the atoms in order. `advice` is added to a refusal of their distance.
-PlacedRing ring_through(std::span<const Atom> atoms, const Box& box, const std::string& name,
-                        std::string_view advice = "");
+PlacedRing ring_through(std::span<const Atom> atoms, const PeriodicBox& box,
+                        const std::string& name, std::string_view advice = "");
 
 struct Frame {
   std::size_t atoms = 0;
   std::size_t count_line = 0;  ///< where their number is announced
   AtomColumns columns{};
-  Box box{};
+  PeriodicBox box{};
 };
 
 /// Reads the rows after the current one, and hands over a ring for each molecule.

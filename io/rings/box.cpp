@@ -17,7 +17,7 @@ double volume(const Vector& a, const Vector& b, const Vector& c) {
 
 /// LAMMPS prints six digits, so the error of a coordinate grows with it, and that of a scaled one
 /// with the box.
-double tolerance(const Box& box, const Vector& position) {
+double tolerance(const PeriodicBox& box, const Vector& position) {
   double size = largest(position);
   for (const Vector& edge : box.edges) size = std::max(size, largest(edge));
   return std::min(4e-4 + 2e-5 * size, 0.05);
@@ -41,14 +41,14 @@ inline std::optional<Step> as_step(const Vector& gap, double tolerance) {
 
 }  // namespace
 
-Vector Box::moved(Vector from, const Vector& multiples) const {
+Vector PeriodicBox::moved(Vector from, const Vector& multiples) const {
   for (int edge = 0; edge < 3; ++edge) {
     for (int axis = 0; axis < 3; ++axis) from[axis] += multiples[edge] * edges[edge][axis];
   }
   return from;
 }
 
-std::optional<Step> Box::step_between(const Vector& from, const Vector& to) const {
+std::optional<Step> PeriodicBox::step_between(const Vector& from, const Vector& to) const {
   const Vector gap{to[0] - from[0], to[1] - from[1], to[2] - from[2]};
   if (const std::optional<Step> step = as_step(gap, 0)) return step;
   const double slack = tolerance(*this, to);
@@ -70,7 +70,7 @@ std::optional<Step> Box::step_between(const Vector& from, const Vector& to) cons
   return as_step(moved(gap, back), slack);
 }
 
-bool Box::confuses(Step step) const {
+bool PeriodicBox::confuses(Step step) const {
   for (int edge = 0; edge < 3; ++edge) {
     const std::optional<Step> half =
         as_step({edges[edge][0] / 2, edges[edge][1] / 2, edges[edge][2] / 2}, tolerance(*this, {}));

@@ -10,7 +10,7 @@ namespace ielp {
 using Vector = std::array<double, 3>;
 
 /// The box of a molecular simulation, which may be tilted. Its origin does not matter to a ring.
-struct Box {
+struct PeriodicBox {
   std::array<Vector, 3> edges{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   std::array<bool, 3> periodic{};
 

@@ -31,7 +31,7 @@ std::optional<std::string_view> properties_of(std::string_view comment) {
   return value[0];
 }
 
-std::optional<Box> box_of(std::string_view comment) {
+std::optional<PeriodicBox> box_of(std::string_view comment) {
   std::vector<double> numbers;
   for (const std::string_view field : value_of("lattice", comment)) {
     const std::optional<double> number = field_number(field);
@@ -40,7 +40,7 @@ std::optional<Box> box_of(std::string_view comment) {
   }
   if (numbers.size() != 3 && numbers.size() != 9) return std::nullopt;
   const Fields flags = value_of("pbc", comment);
-  Box box;
+  PeriodicBox box;
   for (std::size_t edge = 0; edge < 3; ++edge) {
     if (numbers.size() == 3) box.edges[edge][edge] = numbers[edge];
     if (numbers.size() == 9) std::copy_n(&numbers[3 * edge], 3, box.edges[edge].begin());
@@ -122,7 +122,7 @@ void parse_extended_xyz(Lines& lines, const PlacedRingSink& take) {
     frame.columns = columns_of(properties.value_or("species:s:1:pos:r:3"), rows);
     frame.columns.allows_more = !properties;
     frame.columns.wrapped = true;
-    frame.box = box_of(comment).value_or(Box{});
+    frame.box = box_of(comment).value_or(PeriodicBox{});
     read_frame(rows, frame, take);
   }
 }

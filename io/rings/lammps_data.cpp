@@ -20,7 +20,7 @@ struct System {
   std::size_t announced_atoms = 0;
   std::size_t announced_bonds = 0;
   /// A data file does not say which sides are periodic. An image is tried only for a long bond.
-  Box box{.periodic = {true, true, true}};
+  PeriodicBox box{.periodic = {true, true, true}};
   std::vector<Atom> atoms;
   std::vector<Bond> bonds;
   bool names_style = false;

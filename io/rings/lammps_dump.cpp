@@ -11,11 +11,11 @@ namespace ielp {
 namespace {
 
 /// The row "ITEM: BOX BOUNDS", and the three after it.
-Box read_box(Rows& rows) {
+PeriodicBox read_box(Rows& rows) {
   const bool general = rows.word(3) == "abc";
   const bool tilted = rows.word(3) == "xy";
   const std::size_t flags = general ? 5 : tilted ? 6 : 3;
-  Box box;
+  PeriodicBox box;
   for (int axis = 0; axis < 3; ++axis) {
     const std::string flag = rows.word(flags + axis);
     box.periodic[axis] = flag == "pp" || flag.empty();  // old dumps have no flags

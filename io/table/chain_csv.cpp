@@ -21,6 +21,12 @@ struct NamedFields {
     add(name, estimate.value);
     add(name + "_err", estimate.error);
   }
+  void add_model(const Ensemble& ensemble, int since) {
+    for (const Field& field : ensemble_fields()) {
+      if (field.since != since) continue;
+      field.show(ensemble, [&](const auto& value) { add(field.name, value); });
+    }
+  }
   void add_diagnostics(const std::string& prefix, const SeriesSummary& summary) {
     add(prefix + "tau", summary.tau);
     add(prefix + "effective_samples", summary.effective_samples);
@@ -49,10 +55,18 @@ NamedFields fields_of(const Ensemble& ensemble, const ChainRow& row) {
   fields.add("round_trips", row.round_trips);
   fields.add("replicas", row.runs);
   fields.add("rounds", row.rounds);
-  for (const Field& field : ensemble_fields()) {
-    field.show(ensemble, [&](const auto& value) { fields.add(field.name, value); });
-  }
+  fields.add_model(ensemble, 0);
   fields.add("vector_acceptance", row.acceptance(kVector));
+  // Scripts may count columns, so those of each version follow those of the one before.
+  int latest = ensemble_fields().back().since;
+  for (const ObservableRow& observable : kObservables) latest = std::max(latest, observable.since);
+  for (int version = 1; version <= latest; ++version) {
+    for (Observable each = 0; each < kObservables.size(); ++each) {
+      if (kObservables[each].since != version) continue;
+      fields.add_estimate(std::string(kObservables[each].name), row[each]);
+    }
+    fields.add_model(ensemble, version);
+  }
   return fields;
 }
 

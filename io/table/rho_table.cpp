@@ -95,6 +95,14 @@ struct ModelColumns {
       **whole = static_cast<int>(number(true));
     } else if (const auto* real = std::get_if<double*>(&place)) {
       **real = number(false);
+    } else if (const auto* box = std::get_if<Box*>(&place)) {
+      const std::string_view cell = trim(row.cells.at(field.name));
+      const auto found = box_from_text(cell, into.dimension, static_cast<int>(field.high));
+      if (!found) {
+        refuse("{}: {} is '{}', but must give the planes along {} axes, as 0x0x8 does for three.",
+               row.place, field.name, excerpt(cell), into.dimension);
+      }
+      **box = *found;
     } else {
       into.knot = to_lower(std::string(trim(row.cells.at(field.name))));
       into.topology = into.knot == "any" ? Topology::any : Topology::fixed;

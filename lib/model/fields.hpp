@@ -13,15 +13,16 @@ namespace ielp {
 /// A member of the ensemble: a key under [model], a column and a JSON field. Its default is that
 /// of `Ensemble`.
 struct Field {
-  using Place = std::variant<int*, double*, Topology*>;
+  using Place = std::variant<int*, double*, Topology*, Box*>;
 
   std::string name;
   std::string symbol;  ///< in headings
   std::function<Place(Ensemble&)> in;
   double low = 0;
   double high = 0;
+  int since = 0;  ///< the minor version that brought it, which orders the columns
 
-  /// As in a campaign file, but for quotes and brackets.
+  /// For messages.
   std::string text(Ensemble ensemble) const;
   /// Whether two ensembles agree in it, but for rounding.
   bool agrees(Ensemble one, Ensemble other) const;
@@ -40,7 +41,7 @@ const std::vector<Field>& ensemble_fields();
 /// The first in which two ensembles differ, or null. It does not compare their knots.
 const Field* differing_field(const Ensemble& one, const Ensemble& other);
 
-/// Such as "d = 3, K = 1, topology any".
+/// Such as "d = 3, K = 1, topology any, box 0x0x8". Later fields appear only where they are used.
 std::string describe(const Ensemble& ensemble);
 
 }  // namespace ielp

@@ -41,6 +41,8 @@ std::optional<std::string> ring_fault(const Campaign& campaign, int m, std::span
   }
   if (end != Point{}) return "is not closed";
   if (repeats_a_key(ring) && !is_polygon(ring, dimension)) return "visits a site twice";
+  const Box& box = campaign.model.box;
+  if (!box.is_open() && box.places(bounds_of(ring).spans()) == 0) return "does not fit the box";
   return std::nullopt;
 }
 

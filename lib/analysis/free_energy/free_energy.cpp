@@ -10,6 +10,7 @@
 #include "lib/analysis/free_energy/gaps.hpp"
 #include "lib/analysis/free_energy/inherited_flags.hpp"
 #include "lib/analysis/free_energy/wham.hpp"
+#include "lib/model/weight.hpp"
 
 namespace ielp {
 namespace {
@@ -73,14 +74,14 @@ Piece join(std::span<const SlicedChain> chains, const std::vector<int>& lengths,
     const int commonest = commonest_length(chains.front().histogram);
     piece.reference = *std::ranges::lower_bound(lengths, std::min(commonest, lengths.back()));
   }
-  const double squares = ensemble.dimension * (ensemble.dimension - 1) / 2.0;
+  const double ln_z_of_squares = ln_z_of_unit_squares(ensemble);
 
   const Ratios ratio(chains, ensemble.fugacity, resampling);
   for (const int length : lengths) {
     LengthRow& row = piece.rows.emplace_back();
     row.length = length;
     row.ln_z = ratio(length, piece.reference);
-    if (piece.absolute) row.ln_z.value += std::log(squares);
+    if (piece.absolute) row.ln_z.value += ln_z_of_squares;
     if (holds(length - 2)) row.ln_ratio = ratio(length, length - 2);
   }
   return piece;

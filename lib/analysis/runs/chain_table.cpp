@@ -11,10 +11,12 @@ namespace {
 
 constexpr double kWidening = 2;
 
-/// Few contacts seldom change, and do not hold the ring back.
+/// Few contacts seldom change, and do not hold the ring back. Nor does what a wall holds constant.
 bool is_sign_of_freezing(const ChainRow& row, Observable observable) {
   const SeriesSummary& summary = row[observable];
-  const bool is_rare = observable == kContacts && summary.value < 1;
+  const Flags flags = kObservables[observable].flags;
+  if (flags == Flags::none) return false;
+  const bool is_rare = flags == Flags::trends || (observable == kContacts && summary.value < 1);
   const bool is_quiet = summary.flag == Flag::too_short || summary.flag == Flag::stuck;
   return !std::isnan(summary.value) && !(is_rare && is_quiet);
 }
@@ -24,8 +26,9 @@ bool is_sign_of_freezing(const ChainRow& row, Observable observable) {
 void share_flags(ChainRow& row) {
   Flag worst = Flag::ok;
   for (std::size_t i = 0; i < kObservables.size(); ++i) {
-    row.own_flags[i] = row[i].flag;
-    if (is_sign_of_freezing(row, i)) worst = std::max(worst, row.own_flags[i]);
+    const bool counts = is_sign_of_freezing(row, i);
+    if (counts || kObservables[i].flags == Flags::all) row.own_flags[i] = row[i].flag;
+    if (counts) worst = std::max(worst, row[i].flag);
   }
   for (SeriesSummary& summary : row.summaries) {
     if (summary.flag == Flag::ok && worst != Flag::ok) summary.error *= kWidening;
@@ -33,11 +36,13 @@ void share_flags(ChainRow& row) {
   }
 }
 
-/// `runs_of` gives the series of one observable, and `grading` is that of the length.
+/// `runs_of` gives the series of one observable, and `grading` is that of the length. Where `only`
+/// one is wanted, those that cannot flag it are left out.
 template <class RunsOf>
-ChainRow summarize_all(const Grading& grading, RunsOf runs_of) {
+ChainRow summarize_all(const Grading& grading, RunsOf runs_of, std::optional<Observable> only) {
   ChainRow row;
   for (Observable each = 0; each < kObservables.size(); ++each) {
+    if (only.value_or(each) != each && kObservables[each].flags == Flags::none) continue;
     const auto runs = runs_of(each);
     row.summaries[each] =
         summarize(weighted(runs, each == kLength ? grading : regrade(runs, grading)));
@@ -46,9 +51,10 @@ ChainRow summarize_all(const Grading& grading, RunsOf runs_of) {
   return row;
 }
 
-ChainRow summarize_all(const MergedLadder& ladder, int m) {
-  return summarize_all(length_grading(ladder, m),
-                       [&](Observable moments) { return series_at(ladder, m, moments); });
+ChainRow summarize_all(const MergedLadder& ladder, int m, std::optional<Observable> only = {}) {
+  return summarize_all(
+      length_grading(ladder, m), [&](Observable moments) { return series_at(ladder, m, moments); },
+      only);
 }
 
 std::uint64_t round_trips_of(const LadderRun& run) {
@@ -99,12 +105,12 @@ std::vector<ChainRow> chain_table(const Dataset& dataset) {
 }
 
 SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Observable observable) {
-  return summarize_all(ladder, m)[observable];
+  return summarize_all(ladder, m, observable)[observable];
 }
 
 SeriesSummary summarize_chain(const std::vector<Block>& blocks, Observable observable) {
   const auto run_of = [&](Observable moments) { return std::array{series_of(blocks, moments, 1)}; };
-  return summarize_all(grade(run_of(kLength), std::array{0}), run_of)[observable];
+  return summarize_all(grade(run_of(kLength), std::array{0}), run_of, observable)[observable];
 }
 
 }  // namespace ielp

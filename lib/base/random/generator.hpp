@@ -54,6 +54,9 @@ class Generator {
 
   double unit() { return to_unit(bits()); }
 
+  /// The Metropolis test on the logarithm of a ratio. It draws only for a loss.
+  bool accepts(double ln_ratio) { return ln_ratio >= 0 || unit() < std::exp(ln_ratio); }
+
   /// Uniform on 0 .. bound - 1, to within one part in 2^64 / bound.
   int below(int bound) {
     return static_cast<int>(static_cast<unsigned __int128>(bits()) * static_cast<unsigned>(bound) >>

@@ -30,6 +30,7 @@ class LinkedRing {
 
   int length() const { return length_; }
   int next(int bond) const { return links_[bond].next; }
+  int previous(int bond) const { return links_[bond].previous; }
   Site<D> start(int bond) const { return sites_[bond]; }
   Step step(int bond) const { return steps_[bond]; }
 

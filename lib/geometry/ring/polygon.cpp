@@ -1,6 +1,7 @@
 #include "lib/geometry/ring/polygon.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace ielp {
 namespace {
@@ -83,6 +84,20 @@ double squared_gyration_radius(std::span<const Step> steps) {
   for (const std::int64_t sum : sums) scaled -= static_cast<__int128>(sum) * sum;
   const auto length = static_cast<double>(steps.size());
   return static_cast<double>(scaled) / (length * length);
+}
+
+Bounds bounds_of(std::span<const Step> steps) {
+  using Vector = std::int32_t __attribute__((vector_size(sizeof(Point))));
+  Vector site{};
+  Vector low{};
+  Vector high{};
+  for (const Step step : steps) {
+    site += std::bit_cast<Vector>(kUnitVectors[index_of(step)]);
+    // A step passes the bound by one at most, and a comparison that holds is -1.
+    low += site < low;
+    high -= site > high;
+  }
+  return {std::bit_cast<Point>(low), std::bit_cast<Point>(high)};
 }
 
 std::vector<std::uint8_t> pack(std::span<const Step> steps) {

@@ -28,6 +28,20 @@ std::int64_t count_contacts(std::span<const Step> steps);
 
 double squared_gyration_radius(std::span<const Step> steps);
 
+/// The least and the greatest coordinates of a ring that starts at the origin.
+struct Bounds {
+  Point low{};
+  Point high{};
+
+  /// The number of planes that the ring occupies along each axis.
+  Point spans() const {
+    Point planes{};
+    for (int axis = 0; axis < kMaxDimension; ++axis) planes[axis] = high[axis] - low[axis] + 1;
+    return planes;
+  }
+};
+Bounds bounds_of(std::span<const Step> steps);
+
 /// Two steps to a byte, the earlier one in the low half.
 std::vector<std::uint8_t> pack(std::span<const Step> steps);
 Steps unpack(std::span<const std::uint8_t> bytes);

@@ -77,7 +77,9 @@ void Chain::measure(std::uint64_t round) {
   const int contact_count = contacts();
   this_round()[kContacts].add(contact_count);
   for (Observable each = 0; each < kObservables.size(); ++each) {
-    if (kObservables[each].of != nullptr) this_round()[each].add(kObservables[each].of(ring));
+    const ObservableRow& row = kObservables[each];
+    if (row.of == nullptr || campaign_->model.dimension < row.least_dimension) continue;
+    this_round()[each].add(row.of(ring));
   }
   if (round < campaign_->run.warmup_rounds) return;
 

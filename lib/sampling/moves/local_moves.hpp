@@ -7,6 +7,7 @@
 
 #include "lib/base/random/generator.hpp"
 #include "lib/model/weight.hpp"
+#include "lib/sampling/moves/box_walls.hpp"
 #include "lib/sampling/moves/length_factors.hpp"
 #include "lib/sampling/moves/local_proposal.hpp"
 
@@ -20,11 +21,13 @@ inline constexpr unsigned kChoices = 256;
 /// The state is the ring with the cursor's bond marked, at 1/N of the ring's weight. An attempt
 /// keeps detailed balance at the cursor, and the cursor's step only permutes states of equal
 /// weight. So the distribution is kept, and no bond is drawn twice while another waits.
-template <int D, bool kInteracting>
+///
+/// A `kPlain` ring has no terms or walls, and pays nothing for them.
+template <int D, bool kInteracting, bool kPlain>
 class LocalMoves {
  public:
   using Lattice = LatticeFor<D, kInteracting>;
-  using Factors = LengthFactors<std::conditional_t<kInteracting, double, Threshold>>;
+  using Factors = LengthFactors<std::conditional_t<kInteracting || !kPlain, double, Threshold>>;
 
   static constexpr int kMostAttempts = Factors::kReach;
 
@@ -37,14 +40,14 @@ class LocalMoves {
   }
 
   /// Makes up to kMostAttempts attempts. Returns the contacts gained, if `kInteracting`.
-  int sweep(CursorRing<D>& ring, Lattice& lattice, int m, int attempts, Generator& random,
-            MoveTallies& tallies) {
+  int sweep(CursorRing<D>& ring, Lattice& lattice, const BoxWalls<D>& walls, int m, int attempts,
+            Generator& random, MoveTallies& tallies) {
     std::array<std::uint64_t, kMostAttempts> draws;
     random.fill(std::span(draws).first(attempts));
     ring.make_room(attempts);
     const auto* factors = length_factors_.at(m, ring.length());
 
-    Sweep sweep = {std::move(ring), std::move(lattice), factors};
+    Sweep sweep = {std::move(ring), std::move(lattice), walls, factors};
     for (const std::uint64_t draw : std::span(draws).first(attempts)) {
       attempt(sweep, choices_[draw % kChoices], draw);
     }
@@ -64,10 +67,21 @@ class LocalMoves {
   struct Sweep {
     CursorRing<D> ring;
     Lattice lattice;
+    BoxWalls<D> walls;
     const typename Factors::Row* factors;
     int contacts_gained = 0;
     std::size_t shape = Proposals::shape_of(ring.steps().data());  ///< kept up without contacts
   };
+
+  /// All of the ratio but the contacts.
+  double ratio_of(const Sweep& sweep, const LocalProposal<D>& proposal, Site<D> a, Site<D> b) {
+    const double for_length = (*sweep.factors)[proposal.move];
+    if constexpr (kPlain) return for_length;
+    const bool is_inside = !(sweep.walls.exclude(a) | sweep.walls.exclude(b));
+    return for_length * kZeroOrOne[is_inside] *
+           weight_.for_terms(proposal.edit(sweep.ring.steps()));
+  }
+  static constexpr std::array<double, 2> kZeroOrOne = {0, 1};
 
   /// One Metropolis test on the whole ratio.
   void attempt(Sweep& sweep, unsigned choice, std::uint64_t draw) requires kInteracting {
@@ -75,7 +89,7 @@ class LocalMoves {
     const Site<D> a = sweep.ring.cursor() + proposal.a;
     const Site<D> b = sweep.ring.cursor() + proposal.b;
     const int gained = contacts_gained(sweep.lattice, proposal.move, a, b);
-    if (!(to_unit(draw) < (*sweep.factors)[proposal.move] * weight_.for_few_contacts(gained))) {
+    if (!(to_unit(draw) < ratio_of(sweep, proposal, a, b) * weight_.for_few_contacts(gained))) {
       ++outcomes_[proposal.move][false];
       sweep.ring.advance();
       return;
@@ -95,11 +109,17 @@ class LocalMoves {
     const auto& proposal = Proposals::at(sweep.shape, choice);
     const Site<D> a = sweep.ring.cursor() + proposal.a;
     const Site<D> b = sweep.ring.cursor() + proposal.b;
+    bool passes = false;
+    if constexpr (kPlain) {
+      passes = (*sweep.factors)[proposal.move].admits(draw);
+    } else {
+      passes = to_unit(draw) < ratio_of(sweep, proposal, a, b);
+    }
     // Both shapes that may come next are read while the lattice answers.
     const std::size_t if_rejected = Proposals::shape_of(sweep.ring.steps().data() + 1);
     const std::size_t if_accepted = Proposals::shape_of(sweep.ring.preview(proposal.splice));
     // A draw that fails asks for a count that two sites cannot have.
-    const std::uint64_t veto = -std::uint64_t{!(*sweep.factors)[proposal.move].admits(draw)};
+    const std::uint64_t veto = -std::uint64_t{!passes};
     const bool accepted = sweep.lattice.update_both_if(a, b, proposal.occupied | veto);
 
     sweep.shape = if_rejected ^ ((if_rejected ^ if_accepted) & -std::size_t{accepted});

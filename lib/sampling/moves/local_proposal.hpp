@@ -39,9 +39,16 @@ struct alignas(4 * sizeof(Site<D>)) LocalProposal {
     return {offset(first), offset(second), kFlip, -1, 1, 1, flipped, write(first, second)};
   }
 
+  /// What it would do to the steps from the cursor on.
+  LocalEdit edit(std::span<const Step> ring) const {
+    const int removed = 2 - (splice.steps_gained >> 1);
+    return {
+        {ring.first(removed), std::span(splice.steps).first(4 - removed), ring.subspan(removed)}};
+  }
+
  private:
   static constexpr Site<D> offset(Step step) { return Site<D>() + step; }
-  static constexpr Splice write(Step one, Step next) { return {{one, {}, {}, next}, 0}; }
+  static constexpr Splice write(Step one, Step next) { return {{one, next, {}, next}, 0}; }
 };
 
 /// A choice below kSides<D> pushes the next bond out to that side. The choice kSides<D> bends the

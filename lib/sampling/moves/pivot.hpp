@@ -8,13 +8,14 @@
 #include "lib/geometry/lattice/lattice.hpp"
 #include "lib/geometry/ring/path.hpp"
 #include "lib/model/weight.hpp"
+#include "lib/sampling/moves/box_walls.hpp"
 #include "lib/sampling/moves/symmetry.hpp"
 
 namespace ielp {
 
 /// The two-point pivot: a segment's steps are mapped by a symmetry that fixes its end-to-end
 /// vector, or put in reverse order, or both. The ends stay put, so the same segment and the
-/// inverse symmetry undo the move, with the same probability. Metropolis on the contacts remains.
+/// inverse symmetry undo the move, with the same probability. The walls and the energy remain.
 template <int D, bool kInteracting>
 class Pivot {
  public:
@@ -24,25 +25,29 @@ class Pivot {
   Pivot(int max_span, const Weight& weight, int symmetry_every)
       : buffer_(max_span), weight_(weight), symmetry_every_(symmetry_every) {}
 
-  /// The segment starts at `start`. On success it is rewritten, and so is the lattice, and the
-  /// contacts gained are returned, if `kInteracting`.
-  std::optional<int> attempt(Lattice& lattice, Site<D> start, std::span<Step> segment,
+  /// The segment starts at `start`, and `kept` is as in an `Edit`. On success it is rewritten, and
+  /// so is the lattice, and the contacts gained are returned, if `kInteracting`.
+  std::optional<int> attempt(Lattice& lattice, const BoxWalls<D>& walls, Site<D> start,
+                             std::span<Step> segment, std::span<const Step> kept,
                              Generator& random) {
     const std::span<const Step> proposal = propose(segment, random);
     const auto old_path = segment.first(segment.size() - 1);
     const auto new_path = proposal.first(segment.size() - 1);
     if (!avoids_the_rest(lattice, start, segment, proposal)) return std::nullopt;
+    if (walls.exclude(start, new_path)) return std::nullopt;
+    const double for_terms = weight_.ln_for_terms({segment, proposal, kept});
 
     int gained = 0;
     if constexpr (kInteracting) {
       gained -= update_path_counting_pairs(lattice, start, old_path, -1);
       gained += update_path_counting_pairs(lattice, start, new_path, 1);
-      if (weight_.beta() * gained < 0 && !(random.unit() < weight_.for_contacts(gained))) {
+      if (!random.accepts(weight_.ln_for_contacts(gained) + for_terms)) {
         update_path(lattice, start, new_path, -1);
         update_path(lattice, start, old_path, 1);
         return std::nullopt;
       }
     } else {
+      if (!random.accepts(for_terms)) return std::nullopt;
       update_path(lattice, start, old_path, -1);
       update_path(lattice, start, new_path, 1);
     }

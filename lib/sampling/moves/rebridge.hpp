@@ -2,8 +2,10 @@
 
 #include <span>
 
+#include "lib/base/random/generator.hpp"
 #include "lib/geometry/ring/cursor_ring.hpp"
 #include "lib/geometry/ring/path.hpp"
+#include "lib/model/weight.hpp"
 
 namespace ielp {
 
@@ -14,10 +16,11 @@ namespace ielp {
 ///                     =>       |     |
 ///      twin --> o              v     v
 ///
-/// No site changes, so neither does the weight. The new first bond has its twin at the same
-/// distance along the ring, on one of as many sides, so the move is its own equally likely inverse.
+/// The new first bond has its twin at the same distance along the ring, on one of as many sides, so
+/// the move is its own equally likely inverse. No site changes, so only the terms need a test.
 template <class Lattice, int D>
-bool rebridge(Lattice& lattice, CursorRing<D>& ring, Step side, int reach) {
+bool rebridge(Lattice& lattice, CursorRing<D>& ring, Step side, int reach, const Weight& weight,
+              Generator& random) {
   const Step bond = ring.ahead(0);
   const Site<D> twin_start = ring.cursor() + side;
   // The ring's own neighbours of the bond never start or end a twin.
@@ -29,9 +32,15 @@ bool rebridge(Lattice& lattice, CursorRing<D>& ring, Step side, int reach) {
   const std::size_t twin = find_site<D>(steps, kDisplacements<D>[index_of(side)], true);
   if (twin >= steps.size() || steps[twin] != bond) return false;
 
-  reverse_steps(steps.subspan(1, twin - 1), Signs::opposite);
-  steps[0] = steps[twin] = side;
-  return true;
+  const std::span<Step> stretch = steps.first(twin + 1);
+  const Steps before = weight.has_terms() ? Steps(stretch.begin(), stretch.end()) : Steps();
+  reverse_steps(stretch.subspan(1, twin - 1), Signs::opposite);
+  stretch.front() = stretch.back() = side;
+  if (random.accepts(weight.ln_for_terms({before, stretch, ring.steps().subspan(twin + 1)}))) {
+    return true;
+  }
+  std::ranges::copy(before, stretch.begin());
+  return false;
 }
 
 }  // namespace ielp

@@ -12,7 +12,7 @@ namespace ielp {
 
 /// The published scheme. Each attempt draws a bond uniformly and proposes to grow, shrink or flip
 /// at odds of 2d-2 : 1 : 2. The factors K^2, q(M, N) and exp(beta dc) are three separate filters.
-/// A pivot follows one attempt in M.
+/// The energy's other terms join the last of them. A pivot follows one attempt in M.
 template <int D>
 class PaperSampler final : public Sampler {
  public:
@@ -44,6 +44,7 @@ class PaperSampler final : public Sampler {
     m_ = m;
     // Numbering the bonds afresh makes a ring that stayed here behave like one that travelled.
     ring_.assign(origin_, steps_);
+    walls_.place(weight_.box(), origin_, steps_, random);
     for (std::uint64_t done = 1; done <= attempts; ++done) {
       attempt_local_move(random, block.moves);
       if (pivots_ && random.below(m) == 0) block.moves[kPivot].count(pivot(random));
@@ -77,10 +78,35 @@ class PaperSampler final : public Sampler {
     }
   }
 
-  /// The filter on the contacts. If the move passes, the lattice is updated.
-  bool change_sites(Move move, Site<D> a, Site<D> b, Generator& random) {
+  /// The `kept` of an edit that removes `count` steps from `bond` on.
+  std::span<const Step> kept_around(int bond, int count) {
+    if (!weight_.has_terms()) return {};
+    const int ahead = std::min(weight_.reach(), ring_.length() - count);
+    const int behind = std::min(weight_.reach(), ring_.length() - count - ahead);
+    kept_.resize(ahead + behind);
+    int after = bond;
+    for (int done = 0; done < count; ++done) after = ring_.next(after);
+    for (int done = 0; done < behind; ++done) bond = ring_.previous(bond);
+    ring_.read(after, std::span(kept_).first(ahead));
+    ring_.read(bond, std::span(kept_).last(behind));
+    return kept_;
+  }
+
+  double for_terms(int bond, std::span<const Step> added) {
+    if (!weight_.has_terms()) return 1;
+    std::array<Step, 3> steps{};
+    const auto removed = std::span(steps).first(4 - added.size());
+    ring_.read(bond, removed);
+    return std::exp(weight_.ln_for_terms({removed, added, kept_around(bond, std::ssize(removed))}));
+  }
+
+  /// The filter on the energy, for a move that writes `added` at `bond`. If the move passes, the
+  /// lattice is updated.
+  bool change_sites(Move move, int bond, std::span<const Step> added, Site<D> a, Site<D> b,
+                    Generator& random) {
     const int gained = contacts_gained(lattice_, move, a, b);
-    if (gained == kBlocked || !passes(weight_.for_few_contacts(gained), random)) return false;
+    if (gained == kBlocked || walls_.exclude(a) || walls_.exclude(b)) return false;
+    if (!passes(weight_.for_few_contacts(gained) * for_terms(bond, added), random)) return false;
     lattice_.update(a, move == kGrow ? 1 : -1);
     lattice_.update(b, move == kShrink ? -1 : 1);
     contacts_ += gained;
@@ -91,7 +117,8 @@ class PaperSampler final : public Sampler {
     if (!passes(weight_.for_two_steps(), random) || !passes(q(ring_.length()), random))
       return false;
     const Site<D> a = ring_.start(bond) + side;
-    if (!change_sites(kGrow, a, a + ring_.step(bond), random)) return false;
+    const std::array added = {side, ring_.step(bond), opposite(side)};
+    if (!change_sites(kGrow, bond, added, a, a + ring_.step(bond), random)) return false;
     ring_.push_out(bond, side);
     return true;
   }
@@ -106,7 +133,10 @@ class PaperSampler final : public Sampler {
         !passes(1 / q(ring_.length() - 2), random)) {
       return false;
     }
-    if (!change_sites(kShrink, ring_.start(second), ring_.start(third), random)) return false;
+    const std::array added = {ring_.step(second)};
+    if (!change_sites(kShrink, bond, added, ring_.start(second), ring_.start(third), random)) {
+      return false;
+    }
     ring_.pull_in(bond);
     return true;
   }
@@ -114,7 +144,8 @@ class PaperSampler final : public Sampler {
   bool flip(int bond, Generator& random) {
     const int second = ring_.next(bond);
     const std::array exchanged = {ring_.step(second), ring_.step(bond)};
-    if (!change_sites(kFlip, ring_.start(second), ring_.start(bond) + exchanged[0], random)) {
+    if (!change_sites(kFlip, bond, exchanged, ring_.start(second), ring_.start(bond) + exchanged[0],
+                      random)) {
       return false;
     }
     ring_.rewrite(bond, exchanged);
@@ -125,7 +156,8 @@ class PaperSampler final : public Sampler {
     const int bond = random.below(ring_.length());
     steps_.resize(2 + random.below(ring_.length() / 2 - 1));
     ring_.read(bond, steps_);
-    const auto gained = pivot_.attempt(lattice_, ring_.start(bond), steps_, random);
+    const auto gained = pivot_.attempt(lattice_, walls_, ring_.start(bond), steps_,
+                                       kept_around(bond, std::ssize(steps_)), random);
     if (!gained) return false;
     ring_.rewrite(bond, steps_);
     contacts_ += *gained;
@@ -133,7 +165,9 @@ class PaperSampler final : public Sampler {
   }
 
   Steps steps_;  ///< the ring between runs, and the pivoted segment during one
+  Steps kept_;
   Site<D> origin_;
+  BoxWalls<D> walls_;
   LinkedRing<D> ring_;
   LatticeFor<D, true> lattice_;
   int contacts_ = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <variant>
+
 #include "lib/sampling/moves/local_moves.hpp"
 #include "lib/sampling/moves/pivot.hpp"
 #include "lib/sampling/moves/rebridge.hpp"
@@ -20,8 +22,11 @@ class TunedSampler final : public Sampler {
         lattice_(lattice_capacity(settings)),
         rates_(rates),
         instructions_(settings.instructions),
-        local_moves_(settings.weight(), rates.choices_per_side),
-        pivot_(settings.m / 2, settings.weight(), kPivotsPerSymmetry),
+        weight_(settings.weight()),
+        local_moves_(settings.ensemble.is_plain()
+                         ? Local(std::in_place_index<0>, weight_, rates.choices_per_side)
+                         : Local(std::in_place_index<1>, weight_, rates.choices_per_side)),
+        pivot_(settings.m / 2, weight_, kPivotsPerSymmetry),
         pivot_spans_(rates.pivot.spans, settings.m / 2),
         rebridge_spans_(rates.rebridge.spans, settings.m) {}
 
@@ -49,6 +54,7 @@ class TunedSampler final : public Sampler {
 
   void run(std::uint64_t attempts, int m, Generator random, Block& block,
            const Interrupt& interrupt = {}) override {
+    walls_.place(weight_.box(), ring_.cursor(), ring_.steps(), random);
     while (attempts > 0) {
       const auto batch = static_cast<int>(std::min<std::uint64_t>(attempts, kAttemptsPerSample));
       run_batch(batch, m, random, block.moves);
@@ -59,16 +65,20 @@ class TunedSampler final : public Sampler {
   }
 
  private:
-  static_assert(kAttemptsPerSample <= LocalMoves<D, kInteracting>::kMostAttempts);
+  using Local = std::variant<LocalMoves<D, kInteracting, true>, LocalMoves<D, kInteracting, false>>;
+  static_assert(kAttemptsPerSample <= LocalMoves<D, kInteracting, true>::kMostAttempts);
   static constexpr int kPivotsPerSymmetry = 8;
 
   void run_batch(int attempts, int m, Generator& random, MoveTallies& tallies) {
     if (ring_.length() > rates_.longest_cached_ring) {
       prefetch_along<kAttemptsPerSample>(lattice_, ring_.cursor(), ring_.steps());
     }
-    run_scalar_compiled_for(instructions_, [&] {
-      contacts_ += local_moves_.sweep(ring_, lattice_, m, attempts, random, tallies);
-    });
+    const auto sweep = [&](auto& moves) {
+      run_scalar_compiled_for(instructions_, [&] {
+        contacts_ += moves.sweep(ring_, lattice_, walls_, m, attempts, random, tallies);
+      });
+    };
+    std::visit(sweep, local_moves_);
     for (int left = random.round(attempts * rates_.pivot.per_attempt); left > 0; --left) {
       run_scalar_compiled_for(instructions_, [&] { tallies[kPivot].count(pivot(random)); });
       step_on();
@@ -82,7 +92,8 @@ class TunedSampler final : public Sampler {
   bool pivot(Generator& random) {
     const int span = pivot_spans_.draw(random);
     if (span > ring_.length() - 2) return false;
-    const auto gained = pivot_.attempt(lattice_, ring_.cursor(), ring_.steps().first(span), random);
+    const auto gained = pivot_.attempt(lattice_, walls_, ring_.cursor(), ring_.steps().first(span),
+                                       ring_.steps().subspan(span), random);
     contacts_ += gained.value_or(0);
     return gained.has_value();
   }
@@ -90,8 +101,8 @@ class TunedSampler final : public Sampler {
   bool rebridge(Generator& random) {
     // A twin further than half way round finds this bond when the cursor gets there.
     const int reach = std::min(rebridge_spans_.draw(random), ring_.length() / 2 + 1);
-    return ielp::rebridge(lattice_, ring_, sideways(ring_.ahead(0), random.below(kSides<D>)),
-                          reach);
+    return ielp::rebridge(lattice_, ring_, sideways(ring_.ahead(0), random.below(kSides<D>)), reach,
+                          weight_, random);
   }
 
   void step_on() {
@@ -104,7 +115,9 @@ class TunedSampler final : public Sampler {
   int contacts_ = 0;
   Rates rates_;
   Instructions instructions_;
-  LocalMoves<D, kInteracting> local_moves_;
+  Weight weight_;
+  BoxWalls<D> walls_;
+  Local local_moves_;
   Pivot<D, kInteracting> pivot_;
   SpanDistribution pivot_spans_;
   SpanDistribution rebridge_spans_;

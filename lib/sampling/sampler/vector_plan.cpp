@@ -44,6 +44,7 @@ double sweep_cost(const Triple& brick) {
 std::optional<VectorPlan> plan_vector_moves(const SamplerSettings& settings, int m,
                                             std::uint64_t attempts) {
   if (settings.moves != MoveSet::tuned || settings.ensemble.dimension != 3) return std::nullopt;
+  if (!settings.ensemble.is_plain()) return std::nullopt;
   const bool rebridges = settings.ensemble.topology == Topology::any;
   const std::optional<Drop> drop = expected_drop(m, settings.beta, settings.ensemble.fugacity);
   if (!drop || drop->length_variance < kLeastLengthVariance) return std::nullopt;

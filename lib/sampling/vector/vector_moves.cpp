@@ -40,23 +40,23 @@ Visit VectorMoves::visit(Steps& ring, std::uint64_t samples, Generator& random, 
     return Visit::sat_out;
   }
   const std::uint64_t early = samples * roomy.sweeps / (roomy.sweeps + tight.sweeps);
-  if (stay_on(roomy, Bounds::walls, ring, early, random, block, interrupt) == Visit::interrupted) {
+  if (stay_on(roomy, Limits::walls, ring, early, random, block, interrupt) == Visit::interrupted) {
     return Visit::interrupted;
   }
   if (tight.holds(extent_of(ring))) {
-    return stay_on(tight, Bounds::walls, ring, samples - early, random, block, interrupt);
+    return stay_on(tight, Limits::walls, ring, samples - early, random, block, interrupt);
   }
-  return stay_on({roomy.brick, roomy.wall, settings_.pinned_sweeps}, Bounds::pinned, ring,
+  return stay_on({roomy.brick, roomy.wall, settings_.pinned_sweeps}, Limits::pinned, ring,
                  samples - early, random, block, interrupt);
 }
 
-Visit VectorMoves::stay_on(const Stay& stay, Bounds bounds, Steps& ring, std::uint64_t samples,
+Visit VectorMoves::stay_on(const Stay& stay, Limits bounds, Steps& ring, std::uint64_t samples,
                            Generator& random, Block& block, const Interrupt& interrupt) {
   auto& [torus, walls, walk, rebridge] = shared_workspace();
   torus.reshape(stay.brick);
   // A sweep's order singles out places, so the ring's place must be uniformly random.
   put_on(torus, ring, random.below(torus.site_count()));
-  bounds == Bounds::pinned ? walls.pin(torus) : walls.surround(torus, stay.wall);
+  bounds == Limits::pinned ? walls.pin(torus) : walls.surround(torus, stay.wall);
 
   SampleClock clock(samples, std::uint64_t{1} * stay.sweeps * Sweeper::columns(torus), block);
   const int every = settings_.sweeps_per_rebridge;

@@ -46,9 +46,9 @@ class VectorMoves {
   static std::size_t shared_bytes(int m, const VectorSettings& settings);
 
  private:
-  enum class Bounds : std::uint8_t { walls, pinned };
+  enum class Limits : std::uint8_t { walls, pinned };
 
-  Visit stay_on(const Stay& stay, Bounds bounds, Steps& ring, std::uint64_t samples,
+  Visit stay_on(const Stay& stay, Limits bounds, Steps& ring, std::uint64_t samples,
                 Generator& random, Block& block, const Interrupt& interrupt);
 
   VectorSettings settings_;

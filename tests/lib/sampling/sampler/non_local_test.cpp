@@ -47,14 +47,18 @@ class Shuffled {
   }
 
   void pivot() {
-    const auto segment = ring_.steps().first(2 + random_.below(ring_.length() - 3));
-    contacts_ += pivot_.attempt(lattice_, ring_.cursor(), segment, random_).value_or(0);
+    const int span = 2 + random_.below(ring_.length() - 3);
+    contacts_ += pivot_
+                     .attempt(lattice_, {}, ring_.cursor(), ring_.steps().first(span),
+                              ring_.steps().subspan(span), random_)
+                     .value_or(0);
     ring_.make_room(1);
     ring_.advance();
   }
 
   bool rebridge(unsigned side) {
-    return ielp::rebridge(lattice_, ring_, sideways(ring_.ahead(0), side), ring_.length());
+    return ielp::rebridge(lattice_, ring_, sideways(ring_.ahead(0), side), ring_.length(), {{D}, 0},
+                          random_);
   }
 
   std::vector<Block> blocks(int rebridges) {
@@ -104,6 +108,7 @@ TEST(NonLocalStatistics, RebridgingKeepsTheDistribution) {
 
 TEST(Rebridge, KeepsTheSitesAndIsUndoneByExactlyOneSide) {
   Shuffled<3> ring(60, 0.6);
+  Generator random = numbered_stream(0);
   int made = 0;
   for (unsigned trial = 0; trial < 8000; ++trial) {
     ring.pivot();
@@ -121,7 +126,7 @@ TEST(Rebridge, KeepsTheSitesAndIsUndoneByExactlyOneSide) {
       Occupancy<3> lattice(60);
       copy.assign(after);
       update_path(lattice, copy.cursor(), after, 1);
-      rebridge(lattice, copy, sideways(after[0], side), 60);
+      rebridge(lattice, copy, sideways(after[0], side), 60, {{}, 0}, random);
       ways_back += std::ranges::equal(copy.steps(), before) ? 1 : 0;
     }
     ASSERT_EQ(ways_back, 1);
