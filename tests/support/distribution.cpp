@@ -29,13 +29,18 @@ double share(const Block& block, const PolygonClass& wanted) {
 
 double worst_deviation(std::span<const Block> blocks, const ExactChain& exact) {
   constexpr double kRounding = 1e-9;
-  double worst = std::max(
-      {deviation(
-           blocks, [](auto& block) { return block[kLength].mean(); }, exact.length, kRounding),
-       deviation(
-           blocks, [](auto& block) { return block[kContacts].mean(); }, exact.contacts, kRounding),
-       deviation(
-           blocks, [](auto& block) { return block[kRg2].mean(); }, exact.rg2, kRounding)});
+  const auto of_mean = [&](Observable observable, double mean, double least_error) {
+    const auto measure = [&](const Block& block) { return block[observable].mean(); };
+    return deviation(blocks, measure, mean, least_error);
+  };
+  double worst = std::max(of_mean(kLength, exact.length, kRounding),
+                          of_mean(kContacts, exact.contacts, kRounding));
+  if (!std::isnan(exact.rg2)) worst = std::max(worst, of_mean(kRg2, exact.rg2, kRounding));
+  for (const auto& [observable, mean] : exact.means) {
+    const auto measured = static_cast<double>(blocks.size() * blocks.front()[observable].count);
+    // A wall may hold a span so nearly constant that no sample differs.
+    if (measured > 0) worst = std::max(worst, of_mean(observable, mean, 1 / measured));
+  }
 
   const auto samples = static_cast<double>(blocks.size() * blocks.front().snapshots.size());
   double explained = 0;

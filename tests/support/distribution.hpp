@@ -11,8 +11,8 @@ namespace ielp::testing {
 inline constexpr double kChanceDeviation = 5;
 
 /// The largest distance from the exact value, in standard errors, among the probability of each
-/// (N, contacts) in the snapshots and the means of N, contacts and Rg^2. The errors come from the
-/// scatter of the blocks, which must be equally long. A ring that cannot exist gives infinity.
+/// (N, contacts) in the snapshots and every mean that is both known and measured. The errors come
+/// from the scatter of equally long blocks. A ring that cannot exist gives infinity.
 double worst_deviation(std::span<const Block> blocks, const ExactChain& exact);
 
 }  // namespace ielp::testing

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "lib/model/fields.hpp"
 #include "lib/sampling/sampler/sampler.hpp"
 #include "lib/sampling/streams.hpp"
 
@@ -27,7 +28,9 @@ inline Steps ring_of(const Sampler& sampler) {
 
 inline void take_snapshot(std::span<const Step> ring, int contacts, Block& block) {
   block[kContacts].add(contacts);
-  block[kRg2].add(squared_gyration_radius(ring));
+  for (Observable each = 0; each < kObservables.size(); ++each) {
+    if (kObservables[each].of != nullptr) block[each].add(kObservables[each].of(ring));
+  }
   block.snapshots.push_back({static_cast<int>(ring.size()), contacts, 0});
 }
 
@@ -46,10 +49,8 @@ inline std::string name_of(MoveSet moves) {
 }
 
 inline std::string describe(const SamplerSettings& settings) {
-  return fmt::format("d = {}, M = {}, beta = {}, K = {}, {} moves, {} topology",
-                     settings.ensemble.dimension, settings.m, settings.beta,
-                     settings.ensemble.fugacity, name_of(settings.moves),
-                     settings.ensemble.topology == Topology::any ? "any" : "fixed");
+  return fmt::format("{}, M = {}, beta = {}, {} moves", ielp::describe(settings.ensemble),
+                     settings.m, settings.beta, name_of(settings.moves));
 }
 
 }  // namespace ielp::testing
