@@ -37,7 +37,6 @@ Wham::Wham(std::span<const SlicedChain> chains, double fugacity)
   update_estimate();
   constexpr int kMostSteps = 1000;
   for (int step = 0; step < kMostSteps; ++step) {
-    rescale_stray_chains();
     if (!newton_step()) continue;
     update_hessian();
     return;
@@ -60,23 +59,22 @@ void Wham::add_window(const SlicedChain& chain, double fugacity) {
   expected_.push_back({bin_of(first), std::vector<double>(window.ln_weight.size())});
 }
 
-// A first guess: neighbours agree on Z_N at the length that both visited most.
+// A first guess: the chains share out the pooled samples in the order of their M, and neighbours
+// weigh alike where their shares meet. A chain's own histogram would mislead out of equilibrium.
 void Wham::match_neighbours() {
+  std::size_t bin = 0;
+  double taken = 0;  // of that bin
   for (std::size_t k = 1; k < chains_.size(); ++k) {
-    const WeightedHistogram& lower = chains_[k - 1].histogram;
-    const auto shared = [&](int length) {
-      return std::min(count_at(lower, length), count_at(chains_[k].histogram, length));
-    };
-    int best = lower.first_length;
-    for (int length = best; length <= last_length(lower); length += 2) {
-      if (shared(length) > shared(best)) best = length;
+    taken += windows_[k - 1].samples;
+    while (bin + 1 < pooled_.counts.size() && taken >= pooled_.counts[bin]) {
+      taken -= pooled_.counts[bin++];
     }
-    const auto ln_z_less_f = [&](std::size_t chain) {
-      const Window& window = windows_[chain];
-      return std::log(count_at(chains_[chain].histogram, best) / window.samples) -
-             window.ln_weight.at(bin_of(best) - expected_[chain].first);
+    const std::size_t first = std::max(expected_[k - 1].first, expected_[k].first);
+    const std::size_t end = std::min(expected_[k - 1].end(), expected_[k].end());
+    const auto ln_weight = [&](std::size_t chain) {
+      return windows_[chain].ln_weight.at(std::clamp(bin, first, end - 1) - expected_[chain].first);
     };
-    windows_[k].f = windows_[k - 1].f + ln_z_less_f(k - 1) - ln_z_less_f(k);
+    windows_[k].f = windows_[k - 1].f + ln_weight(k) - ln_weight(k - 1);
   }
 }
 
@@ -106,22 +104,6 @@ void Wham::update_estimate() {
   ln_z_.resize(bins);
   for (std::size_t bin = 0; bin < bins; ++bin) {
     ln_z_[bin] = std::log(pooled_.counts[bin] / sum[bin]) - peak[bin];
-  }
-}
-
-// Newton's method needs a step for each chain that predicts far too few samples, as many do on a
-// dense ladder out of equilibrium. WHAM's plain iteration, which also descends, moves all at once.
-void Wham::rescale_stray_chains() {
-  constexpr int kMostSweeps = 10;
-  std::vector<double> ln_ratios(windows_.size());
-  for (int sweep = 0; sweep < kMostSweeps; ++sweep) {
-    for (std::size_t k = 0; k < windows_.size(); ++k) {
-      const double total = std::reduce(expected_[k].counts.begin(), expected_[k].counts.end());
-      ln_ratios[k] = std::log(std::max(total / windows_[k].samples, 1e-300));
-    }
-    if (std::ranges::all_of(ln_ratios, [](double ln) { return std::abs(ln) < 1; })) return;
-    for (std::size_t k = 0; k < windows_.size(); ++k) windows_[k].f += ln_ratios[k];
-    update_estimate();
   }
 }
 

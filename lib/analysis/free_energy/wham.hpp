@@ -44,7 +44,6 @@ class Wham {
   void add_window(const SlicedChain& chain, double fugacity);
   void match_neighbours();
   void update_estimate();
-  void rescale_stray_chains();
   void update_hessian();
   double strain_of(const std::vector<double>& step) const;
   bool newton_step();
