@@ -38,7 +38,11 @@ std::vector<FitData> from_results(const FitInputs& given) {
   const auto& [inputs, stated, beta, range] = given;
   Dataset dataset = inputs.load();
   const Ensemble& ensemble = dataset.ensemble;
-  if (differing_field(stated.over(ensemble), ensemble) != nullptr) {
+  if (const Field* field = differing_field(stated.over(ensemble), ensemble)) {
+    if (field->since > 0 || (!stated.dimension && !stated.fugacity)) {
+      refuse("{} has its own model ({}): leave out the options that state a table's",
+             inputs.files.front(), describe(ensemble));
+    }
     refuse("{} has dimension {} and fugacity {}: leave out --dimension and --fugacity",
            inputs.files.front(), ensemble.dimension, ensemble.fugacity);
   }
@@ -88,6 +92,13 @@ void FitInputs::add_to(Command& command) {
   add_m_range(command, range);
   command.option("--dimension", stated.dimension, "Of a table: 2, 3 (the default) or 4");
   command.option("--fugacity", stated.fugacity, "Of a table: K (default 1)");
+  for (const Field& field : ensemble_fields()) {
+    if (field.since == 0) continue;
+    command
+        .option("--" + field.name, stated.later[field.name],
+                fmt::format("Of a table: as in its column (default {})", field.text({})))
+        .shown_as("VALUE");
+  }
 }
 
 std::vector<FitData> FitInputs::load() const {

@@ -72,7 +72,8 @@ void add_fit_command(CommandLine& line) {
   command
       .option("--form", fit->form,
               "swollen frees mu, alpha and B; globular frees mu, sigma and alpha. Default: "
-              "globular beyond the theta point")
+              "globular beyond the theta point, or as the data show where that is unknown. A box "
+              "with one open axis has a form of its own")
       .one_of({"swollen", "globular"});
   command.option("--free", fit->freed, "Also vary these; implies exact-sum").shown_as("NAME,...");
   command.option("--fix", fit->fixed, "Hold these; implies exact-sum").shown_as("NAME=VALUE,...");
@@ -80,7 +81,8 @@ void add_fit_command(CommandLine& line) {
   command.footer(
       "The parameters are those of\n"
       "  ln Z_N = N ln mu - sigma N^((d-1)/d) + kappa N^((d-2)/d) + (alpha-3) ln N\n"
-      "           + ln(1 + B N^-Delta) + C N^(-1/d)\n\n"
+      "           + ln(1 + B N^-Delta) + C N^(-1/d)\n"
+      "where d counts the open axes.\n\n"
       "Examples: ielp fit result.h5\n"
       "          ielp fit result.h5 --model exact-sum --free kappa,C --m-min 200\n"
       "          ielp fit table.csv --dimension 2 --fix alpha=0.5 --json");

@@ -11,6 +11,7 @@
 #include "apps/commands/commands.hpp"
 #include "io/free_energy/beta_list.hpp"
 #include "io/free_energy/tables.hpp"
+#include "lib/analysis/fit/form.hpp"
 #include "lib/base/error.hpp"
 #include "lib/base/rounding.hpp"
 
@@ -46,6 +47,9 @@ std::vector<ReweightedFit> fit_all(const ReweightCommand& command,
   }
   if (fits.empty()) refuse("{} --table prints rho without a fit.", failures.front());
   for (const std::string& failure : failures) warn(failure);
+  if (!form && !known_form(sources.front().ladder().ensemble, std::ranges::max(betas))) {
+    note("no theta point is known for this model, so the data chose each form where beta > 0");
+  }
   const auto poor =
       std::ranges::count_if(fits, [](const ReweightedFit& fit) { return fit.p_value < kPoorFit; });
   if (poor > 0) {
@@ -149,7 +153,7 @@ void add_reweight_command(CommandLine& line) {
       .shown_as("LIST");
   command.option("--model", options->model, "The fit: exact-sum (the default) or paper")
       .one_of({"exact-sum", "paper"});
-  command.option("--form", options->form, "Default: globular beyond the theta point")
+  command.option("--form", options->form, "Default: as for ielp fit")
       .one_of({"swollen", "globular"});
   add_m_range(command, options->range, "; the largest M limits the reach");
   command.flag("--table", options->table, "Print rho for each beta and M instead of the fits");

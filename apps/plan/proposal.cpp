@@ -16,6 +16,7 @@
 #include "io/text/text_file.hpp"
 #include "io/text/typed_value.hpp"
 #include "lib/analysis/design/ladder_design.hpp"
+#include "lib/analysis/fit/form.hpp"
 #include "lib/analysis/runs/chain_table.hpp"
 #include "lib/base/error.hpp"
 #include "lib/base/rounding.hpp"
@@ -113,10 +114,10 @@ std::string propose_campaign(const ProposalOptions& options, Instructions cap) {
   }
 
   // The slopes hardly depend on the values, so the plain form's serve for every form.
-  const FitData data = fit_data(ladder);
-  PerParameter<bool> free = free_parameters(default_form(data));
-  const Curve cold = {Formula::exact_sum, data.ensemble.dimension, data.ensemble.fugacity};
-  const Fit fit = fit_curve(data, cold, free);
+  const FitPlan plan = plan_fit(fit_data(ladder), Formula::exact_sum);
+  for (const std::string& decided : plan.notes) note(decided);
+  PerParameter<bool> free = plan.free;
+  const Fit fit = fit_curve(plan.data, plan.model, free);
   if (fit.flag != Flag::ok) {
     warn(
         fmt::format("the pilot has chains that are flagged '{}', so the forecast is unreliable. "

@@ -38,7 +38,7 @@ Figure density_figure(const Findings& findings, Form form, int root) {
   const double power = 1.0 / root;
   Figure figure = {fmt::format("rho-{}", form_name(form))};
   for (const LadderFindings& found : findings.ladders) {
-    if (default_form(found.points) != form) continue;
+    if (found.form != form) continue;
     Panel panel = {.title = beta_label(found.beta()),
                    .x = {.label = root == 1 ? "1/" + italic("M")
                                             : fmt::format("{}^{{−1/{}}}", italic("M"), root),
@@ -69,13 +69,22 @@ Exhibit swollen_density(const Findings& findings) {
       density_figure(findings, Form::swollen, 1)};
 }
 
+Exhibit tube_density(const Findings& findings) {
+  return {"Stored length in a tube",
+          fmt::format("The stored length density <i>ρ<sub>M</sub></i> = 1 − ⟨<i>N</i>⟩/<i>M</i>. "
+                      "The intercept gives <i>μ</i>, and the knot sets the slope. {}",
+                      kCaption),
+          density_figure(findings, Form::tube, 1)};
+}
+
 Exhibit globular_density(const Findings& findings) {
+  const Ensemble& ensemble = findings.dataset->ensemble;
   return {
       "Stored length of globules",
       fmt::format("The stored length density <i>ρ<sub>M</sub></i> = 1 − ⟨<i>N</i>⟩/<i>M</i> beyond "
                   "the theta point. The intercept gives <i>μ</i>, and the slope <i>σ</i>. {}",
                   kCaption),
-      density_figure(findings, Form::globular, findings.dataset->ensemble.dimension)};
+      density_figure(findings, Form::globular, ensemble.box.open_axes(ensemble.dimension))};
 }
 
 }  // namespace ielp

@@ -18,11 +18,13 @@ struct Exhibit {
 Exhibit length_histograms(const Findings& findings);
 Exhibit swollen_density(const Findings& findings);
 Exhibit globular_density(const Findings& findings);
+Exhibit tube_density(const Findings& findings);
 Exhibit bulk_and_surface(const Findings& findings);
 Exhibit entropic_exponent(const Findings& findings);
 Exhibit swap_acceptance(const Findings& findings);
 Exhibit warm_up_traces(const Findings& findings);
 Exhibit ring_size(const Findings& findings);
+Exhibit further_observables(const Findings& findings);
 Exhibit ring_pictures(const Findings& findings);
 Exhibit mean_shapes(const Findings& findings);
 Exhibit shape_profiles(const Findings& findings);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/report/spread.hpp"
+#include "lib/analysis/fit/form.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
 #include "lib/base/rounding.hpp"
@@ -13,10 +14,11 @@ namespace {
 
 void add_fits(LadderFindings& found, std::vector<std::string>& cautions) {
   try {
+    found.form = default_form(found.points);
     found.exact_sum = exact_sum_fit(found.points);
     found.paper = paper_fit(found.points);
   } catch (const InputError& cause) {
-    cautions.emplace_back(cause.what());
+    if (!std::ranges::count(cautions, cause.what())) cautions.emplace_back(cause.what());
     return;
   }
   const std::vector<std::string>& exact = found.exact_sum->warnings;
@@ -80,6 +82,7 @@ void add_collapse(Findings& findings, const MRange& range) {
     }
   } catch (const InputError& cause) {
     // A study on one side of the theta point was not looking for it.
+    if (!dataset.ensemble.is_plain()) return;
     const double expected = theta_point(dataset.ensemble.dimension);
     if (dataset.ladders.front().beta <= expected && expected <= dataset.ladders.back().beta) {
       findings.cautions.push_back(std::string("No theta point: ") + cause.what());

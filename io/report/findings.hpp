@@ -37,6 +37,7 @@ struct LadderFindings {
   Pen pen;
   std::vector<ChainRow> rows;
   FitData points;
+  std::optional<Form> form;  ///< none without an open axis
   std::optional<ExactSumFit> exact_sum;
   std::optional<PaperFit> paper;
   FreeEnergy free_energy;

@@ -60,16 +60,18 @@ Panel parameter_panel(const Findings& findings, Parameter parameter, const std::
 }
 
 void add_hyperscaling_lines(Panel& panel, const Findings& findings) {
-  const int dimension = findings.dataset->ensemble.dimension;
-  const double theta = theta_point(dimension);
+  const Ensemble& ensemble = findings.dataset->ensemble;
+  const double theta =
+      ensemble.is_plain() ? theta_point(ensemble.dimension) : findings.ladders.front().beta();
   const double first = std::min(findings.ladders.front().beta(), theta) - 0.02;
   const double last = std::max(findings.ladders.back().beta(), theta) + 0.02;
   const auto add = [&](const char* label, Mark mark, double beta, Form form) {
-    const double height = hyperscaling_alpha(dimension, beta, form) - 2;
+    const double height = expected_alpha(ensemble, beta, form) - 2;
+    if (std::isnan(height)) return;
     panel.series.push_back({label, mark, kGuidePen, {{first, height}, {last, height}}});
   };
   add("collapsed", Mark::dash_dotted, last, Form::globular);
-  add("theta point", Mark::dashed, theta, Form::swollen);
+  if (ensemble.is_plain()) add("theta point", Mark::dashed, theta, Form::swollen);
   add("swollen", Mark::dotted, 0, Form::swollen);
 }
 
@@ -105,12 +107,14 @@ Exhibit entropic_exponent(const Findings& findings) {
   }
   Figure figure = {"alpha"};
   add_panel(figure, panel);
-  return {"Entropic exponent",
-          std::string("Every point is a fit to the data of this report: by the paper's formula in "
-                      "three windows of <i>M</i>, and by the exact sum. The lines are the "
-                      "hyperscaling values −<i>dν</i> of the three phases.") +
-              kErrorsCaption,
-          figure};
+  return {
+      "Entropic exponent",
+      std::string(
+          "Every point is a fit to the data of this report: by the paper's formula in "
+          "three windows of <i>M</i>, and by the exact sum. The lines are the "
+          "hyperscaling values −<i>dν</i> of the phases, where <i>d</i> counts the open axes.") +
+          kErrorsCaption,
+      figure};
 }
 
 }  // namespace ielp

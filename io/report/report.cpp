@@ -14,16 +14,17 @@
 #include "io/report/html.hpp"
 #include "io/report/verdict.hpp"
 #include "io/table/chain_csv.hpp"
+#include "lib/model/fields.hpp"
 
 namespace ielp {
 namespace {
 
-constexpr std::array kExhibits = {length_histograms,  swollen_density,   globular_density,
-                                  bulk_and_surface,   entropic_exponent, swap_acceptance,
-                                  warm_up_traces,     ring_size,         ring_pictures,
-                                  mean_shapes,        shape_profiles,    free_energy_by_length,
-                                  contacts_and_heat,  collapse_curves,   theta_crossings,
-                                  unknot_probability, knot_spectrum};
+constexpr std::array kExhibits = {
+    length_histograms, swollen_density,       globular_density,  tube_density,
+    bulk_and_surface,  entropic_exponent,     swap_acceptance,   warm_up_traces,
+    ring_size,         further_observables,   ring_pictures,     mean_shapes,
+    shape_profiles,    free_energy_by_length, contacts_and_heat, collapse_curves,
+    theta_crossings,   unknot_probability,    knot_spectrum};
 
 std::string link(const std::string& target, const std::string& label) {
   return fmt::format("<a href=\"{}\">{}</a>\n", target, label);
@@ -34,11 +35,16 @@ std::string describe_model(const Dataset& dataset) {
   const Ensemble& ensemble = dataset.ensemble;
   std::vector<double> betas;
   for (const MergedLadder& ladder : dataset.ladders) betas.push_back(ladder.beta);
-  return fmt::format("{} lattice, {}, K = {}, β = {}", kLattices.at(ensemble.dimension - 2),
+  std::string later;
+  for (const Field& field : ensemble_fields()) {
+    if (field.since == 0 || field.agrees(ensemble, {})) continue;
+    later += fmt::format(", {} {}", field.symbol, field.text(ensemble));
+  }
+  return fmt::format("{} lattice, {}, K = {}{}, β = {}", kLattices.at(ensemble.dimension - 2),
                      ensemble.topology == Topology::any
                          ? "any topology"
                          : "knot fixed at " + escape_html(ensemble.knot),
-                     ensemble.fugacity, fmt::join(betas, ", "));
+                     ensemble.fugacity, later, fmt::join(betas, ", "));
 }
 
 /// The picture, or why there is none. Adds that cause to `failures`, once.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "io/report/drawing.hpp"
+#include "lib/analysis/fit/form.hpp"
 #include "lib/analysis/fit/reference.hpp"
 
 namespace ielp {
@@ -61,9 +62,9 @@ std::vector<PlotSeries> depth_layers(const Steps& ring, int dimension) {
 
 /// A line of slope 2 nu over the last rows of a ladder, moved aside by `factor`.
 PlotSeries slope_guide(const LadderFindings& found, double factor, Mark mark) {
-  const int dimension = found.ladder->ensemble.dimension;
-  const double alpha = hyperscaling_alpha(dimension, found.beta(), default_form(found.points));
-  const double slope = 2 * (2 - alpha) / dimension;
+  const Ensemble& ensemble = found.ladder->ensemble;
+  const double alpha = expected_alpha(ensemble, found.beta(), default_form(found.points));
+  const double slope = 2 * (2 - alpha) / ensemble.dimension;
   const double last = found.rows.back()[kLength].value;
   const double first = std::sqrt(last * found.rows.front()[kLength].value);
   const double height = factor * found.rows.back()[kRg2].value;
@@ -82,7 +83,9 @@ Exhibit ring_size(const Findings& findings) {
     for (const ChainRow& row : found.rows) points.push_back({row[kLength].value, row[kRg2]});
     add_measured(panel, beta_label(found.beta()), found.pen, points);
   }
-  if (findings.ladders.front().rows.size() > 1) {
+  const bool has_guides =
+      findings.dataset->ensemble.is_plain() && findings.ladders.front().rows.size() > 1;
+  if (has_guides) {
     const PlotSeries upper = slope_guide(findings.ladders.front(), 1.3, Mark::dashed);
     const PlotSeries lower = slope_guide(findings.ladders.back(), 1 / 1.3, Mark::dash_dotted);
     panel.series.push_back(upper);
@@ -90,10 +93,13 @@ Exhibit ring_size(const Findings& findings) {
   }
   Figure figure = {"rg2"};
   add_panel(figure, panel);
-  return {"Size of the rings",
-          "The squared radius of gyration against the length, as means of each chain. The lines "
-          "have the slope 2<i>ν</i> that long rings reach at the lowest and the highest <i>β</i>.",
-          figure};
+  return {
+      "Size of the rings",
+      std::string("The squared radius of gyration against the length, as means of each chain.") +
+          (has_guides ? " The lines have the slope 2<i>ν</i> that long rings reach at the "
+                        "lowest and the highest <i>β</i>."
+                      : ""),
+      figure};
 }
 
 Exhibit ring_pictures(const Findings& findings) {

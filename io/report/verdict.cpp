@@ -47,11 +47,11 @@ Row fit_row(const std::string& beta, const std::string& name, const Fit& fit, Qu
 }
 
 void add_rows(std::vector<Row>& rows, const LadderFindings& found) {
-  const double alpha =
-      hyperscaling_alpha(found.ladder->ensemble.dimension, found.beta(), found.exact_sum->form);
+  const double alpha = expected_alpha(found.ladder->ensemble, found.beta(), found.exact_sum->form);
   rows.push_back(fit_row(
       fmt::format("{}", found.beta()), "exact sum", found.exact_sum->best,
-      [&](Parameter p) { return found.by_exact_sum(p); }, fmt::format("{:.3g}", alpha)));
+      [&](Parameter p) { return found.by_exact_sum(p); },
+      std::isnan(alpha) ? "" : fmt::format("{:.3g}", alpha)));
   rows.push_back(fit_row(
       "", "paper's formula", found.paper->best(), [&](Parameter p) { return found.by_paper(p); },
       ""));
@@ -65,8 +65,10 @@ void add_rows(std::vector<Row>& rows, const LadderFindings& found) {
 }
 
 std::string fitted_table(const Findings& findings) {
-  std::vector<Row> rows = {{"<i>β</i>", "fit", "<i>μ</i>", "<i>σ</i>", "<i>α</i>", "2 − <i>dν</i>",
-                            "<i>M</i>", "<i>p</i>-value"}};
+  const bool is_tube = findings.ladders.front().form == Form::tube;
+  std::vector<Row> rows = {{"<i>β</i>", "fit", "<i>μ</i>", "<i>σ</i>", "<i>α</i>",
+                            is_tube ? "<i>α</i> held at" : "2 − <i>dν</i>", "<i>M</i>",
+                            "<i>p</i>-value"}};
   std::string details;
   for (const LadderFindings& found : findings.ladders) {
     if (!found.paper) continue;
@@ -77,12 +79,13 @@ std::string fitted_table(const Findings& findings) {
   if (details.empty()) return "<p>Nothing could be fitted. The notes below say why.</p>\n";
   return html_table(rows) +
          "<p class=\"quiet\"><i>Z<sub>N</sub></i> ~ <i>μ<sup>N</sup></i> "
-         "exp(−<i>σN</i><sup>(<i>d</i>−1)/<i>d</i></sup>) <i>N</i><sup><i>α</i>−3</sup>. Brackets "
+         "exp(−<i>σN</i><sup>(<i>d</i>−1)/<i>d</i></sup>) <i>N</i><sup><i>α</i>−3</sup>, where "
+         "<i>d</i> counts the open axes. Brackets "
          "hold the total error: the statistical and the systematic one, added in quadrature. "
          "Both fits are to the data of this report. The paper's formula (Baiesi and Orlandini, "
          "arXiv:1405.5403) counts the spread of three windows of <i>M</i> as systematic too, and "
          "is biased in <i>α</i> for globules.</p>\n"
-         "<details><summary>The fits in full: correlations, ranges of <i>M</i>, hyperscaling"
+         "<details><summary>The fits in full: correlations, ranges of <i>M</i>, tests of <i>α</i>"
          "</summary><pre>" +
          escape_html(details) + "</pre></details>\n";
 }

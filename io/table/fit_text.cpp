@@ -106,9 +106,11 @@ std::string correlation_table(const Fit& fit) {
   return rows.size() > 2 ? "\n  Correlations\n" + aligned(rows) : "";
 }
 
-std::string hyperscaling_table(std::span<const HyperscalingTest> tests) {
+std::string hyperscaling_table(std::span<const HyperscalingTest> tests, Form form) {
   if (tests.empty()) return "";
-  std::vector<Row> rows{{"alpha", "kappa", "mu", "sigma", "chi^2/dof", "p", "alpha - (2 - d nu)"}};
+  const bool is_tube = form == Form::tube;
+  std::vector<Row> rows{{"alpha", "kappa", "mu", "sigma", "chi^2/dof", "p",
+                         is_tube ? "alpha - expected" : "alpha - (2 - d nu)"}};
   for (const HyperscalingTest& test : tests) {
     for (const Fit* fit : {&test.alpha_free, &test.alpha_fixed}) {
       rows.push_back({measured(*fit, kAlpha), measured(*fit, kKappa), measured(*fit, kMu),
@@ -121,9 +123,9 @@ std::string hyperscaling_table(std::span<const HyperscalingTest> tests) {
     }
   }
   return fmt::format(
-      "\n  Hyperscaling: alpha free, then fixed at 2 - d nu = {:.6g}. Brackets hold only "
-      "statistical errors.\n{}",
-      tests.front().alpha_fixed.value(kAlpha), aligned(rows));
+      "\n  {}: alpha free, then fixed at {}{:.6g}. Brackets hold only statistical errors.\n{}",
+      is_tube ? "The form of a tube" : "Hyperscaling",
+      is_tube ? "" : "2 - d nu = ", tests.front().alpha_fixed.value(kAlpha), aligned(rows));
 }
 
 }  // namespace
@@ -147,7 +149,7 @@ std::string fit_text(const FitData& data, const ExactSumFit& fit) {
   return heading(data, "exact-sum", fit.form, fit.best) + goodness_line(fit.best.goodness) +
          parameter_table(data, fit) + short_ladder_line(fit.systematics) +
          correlation_table(fit.best) + "\n  As small M is dropped\n" + by_range(fit.scan) +
-         hyperscaling_table(fit.hyperscaling);
+         hyperscaling_table(fit.hyperscaling, fit.form);
 }
 
 }  // namespace ielp

@@ -1,5 +1,6 @@
 #include "io/table/rho_table.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
@@ -30,8 +31,9 @@ struct PlacedRow {
     const std::string& cell = cells.at(column);
     const std::optional<double> value = to_number(cell);
     if (!value || !is_valid(*value)) {
-      refuse("{}: {} is {}, but must be {}. Correct or delete the row.", place, column,
-             cell.empty() ? "missing" : "'" + excerpt(cell) + "'", wanted);
+      refuse("{}: {} is {}, but must be {}.{}", place, column,
+             cell.empty() ? "missing" : "'" + excerpt(cell) + "'", wanted,
+             cells.contains("rho") ? " Correct or delete the row." : "");
     }
     return *value;
   }
@@ -81,6 +83,15 @@ FitPoint point_of(const PlacedRow& row) {
 struct ModelColumns {
   Ensemble ensemble;
   std::set<std::string> known{};
+  std::set<std::string> stated{};
+
+  /// A box tells the dimension, unless something else has.
+  void take_dimension_from_box(const PlacedRow& row) {
+    if (!row.cells.contains("box") || row.cells.contains("dimension")) return;
+    const auto axes = 1 + std::ranges::count(to_lower(row.cells.at("box")), 'x');
+    if (axes < kMinDimension || axes > kMaxDimension) return;
+    if (known.insert("dimension").second) ensemble.dimension = static_cast<int>(axes);
+  }
 
   static void read(const PlacedRow& row, const Field& field, Ensemble& into) {
     const Field::Place place = field.in(into);
@@ -110,10 +121,17 @@ struct ModelColumns {
   }
 
   void read(const PlacedRow& row) {
+    take_dimension_from_box(row);
     for (const Field& field : ensemble_fields()) {
-      if (!row.cells.contains(field.name)) continue;
       Ensemble here = ensemble;
-      read(row, field, here);
+      if (row.cells.contains(field.name)) {
+        read(row, field, here);
+      } else if (field.since > 0 && !stated.contains(field.name)) {
+        // A table from before the field is of the plain model, and must not join any other.
+        read({row.place, {{field.name, field.text({here.dimension})}}}, field, here);
+      } else {
+        continue;
+      }
       if (known.insert(field.name).second) ensemble = here;
       if (field.agrees(here, ensemble) && here.topology_name() == ensemble.topology_name())
         continue;
@@ -127,6 +145,26 @@ struct ModelColumns {
     }
   }
 };
+
+ModelColumns columns_from(const StatedModel& stated, Ensemble ensemble) {
+  ensemble.dimension = stated.dimension.value_or(ensemble.dimension);
+  ensemble.fugacity = stated.fugacity.value_or(ensemble.fugacity);
+  ModelColumns columns{ensemble};
+  if (stated.dimension) columns.known.insert("dimension");
+  if (stated.fugacity) columns.known.insert("fugacity");
+  PlacedRow options{"the options", {}};
+  for (const auto& [name, text] : stated.later) {
+    if (text) options.cells[name] = *text;
+  }
+  columns.take_dimension_from_box(options);
+  for (const Field& field : ensemble_fields()) {
+    if (!options.cells.contains(field.name)) continue;
+    ModelColumns::read(options, field, columns.ensemble);
+    columns.known.insert(field.name);
+  }
+  columns.stated = columns.known;
+  return columns;
+}
 
 struct PlacedPoint {
   FitPoint point;
@@ -199,11 +237,13 @@ struct RhoRows {
 
 }  // namespace
 
+Ensemble StatedModel::over(Ensemble ensemble) const {
+  return columns_from(*this, std::move(ensemble)).ensemble;
+}
+
 std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
                                      const StatedModel& stated) {
-  RhoRows rows{{stated.over({})}};
-  if (stated.dimension) rows.columns.known.insert("dimension");
-  if (stated.fugacity) rows.columns.known.insert("fugacity");
+  RhoRows rows{columns_from(stated, {})};
   for (const std::string& path : paths) {
     rows.add(read_text(path == "-" ? "/dev/stdin" : path, kLargestTable),
              path == "-" ? "standard input" : path);

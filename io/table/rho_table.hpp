@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,16 +14,14 @@ namespace ielp {
 struct StatedModel {
   std::optional<int> dimension;
   std::optional<double> fugacity;
+  /// The text of the fields that came later, by name.
+  std::map<std::string, std::optional<std::string>> later{};
 
-  Ensemble over(Ensemble ensemble) const {
-    ensemble.dimension = dimension.value_or(ensemble.dimension);
-    ensemble.fugacity = fugacity.value_or(ensemble.fugacity);
-    return ensemble;
-  }
+  Ensemble over(Ensemble ensemble) const;
 };
 
 /// Reads tables with the columns beta, M, rho and rho_err into one data set for each beta, in
-/// ascending order. "-" is standard input. The model defaults to d = 3, K = 1 and any topology.
+/// ascending order. "-" is standard input. The model defaults to that of `Ensemble`.
 std::vector<FitData> read_rho_tables(const std::vector<std::string>& paths,
                                      const StatedModel& stated = {});
 

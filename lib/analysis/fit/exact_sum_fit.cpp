@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/analysis/fit/form.hpp"
 #include "lib/analysis/fit/reference.hpp"
 #include "lib/base/error.hpp"
 #include "lib/base/stats/tails.hpp"
@@ -19,8 +20,12 @@ int count_of(const PerParameter<bool>& free) {
 }
 
 void check(const Curve& model, const PerParameter<bool>& free) {
+  if ((free[kSigma] || free[kKappa]) && model.dimension == 1) {
+    refuse(
+        "sigma and kappa cannot be freed in a tube: the surface there grows as N, or not at all");
+  }
   if (free[kKappa] && model.dimension == 2) {
-    refuse("kappa cannot be freed in two dimensions: its term is a constant there");
+    refuse("kappa cannot be freed in two dimensions, or a slit: its term is a constant there");
   }
   if (free[kDelta] && !free[kB] && model.values[kB] == 0) {
     refuse("Delta has no effect while B = 0: free B too, or fix it at another value");
@@ -69,13 +74,12 @@ double ExactSumFit::total_error(Parameter parameter) const {
   return std::hypot(best.errors[parameter], systematics.errors[parameter]);
 }
 
-ExactSumFit exact_sum_fit(const FitData& data, const ExactSumOptions& options) {
+ExactSumFit exact_sum_fit(const FitData& all, const ExactSumOptions& options) {
+  auto [form, model, free, data, notes] = plan_fit(all, Formula::exact_sum, options.form);
   ExactSumFit fit;
-  fit.form = options.form.value_or(default_form(data));
-  Curve model{Formula::exact_sum, data.ensemble.dimension, data.ensemble.fugacity};
-  const double expected_alpha = hyperscaling_alpha(model.dimension, data.beta, fit.form);
-  model.values[kAlpha] = expected_alpha;
-  PerParameter<bool> free = free_parameters(fit.form);
+  fit.form = form;
+  const double expected = expected_alpha(data.ensemble, data.beta, form);
+  if (!std::isnan(expected)) model.values[kAlpha] = expected;
   for (const Parameter p : kParameters) {
     free[p] = (free[p] || options.freed[p]) && !options.fixed[p];
     model.values[p] = options.fixed[p].value_or(model.values[p]);
@@ -84,19 +88,22 @@ ExactSumFit exact_sum_fit(const FitData& data, const ExactSumOptions& options) {
 
   fit.best = fit_curve(data, model, free);
   fit.warnings = fit_warnings(data, fit.best);
+  fit.warnings.insert(fit.warnings.begin(), notes.begin(), notes.end());
   if (options.best_only) return fit;
   fit.systematics = estimate_systematics(data, fit.best);
   if (fit.systematics.ladder_too_short)
     fit.warnings.push_back(short_ladder_warning(data.beta, fit.systematics));
   fit.scan = scan_small_m(data, model, fit.best);
 
+  if (std::isnan(expected)) return fit;
   free[kAlpha] = true;
   for (const bool with_kappa : {false, true}) {
     free[kKappa] = with_kappa;
-    if ((with_kappa && model.dimension == 2) || std::ssize(data.points) <= count_of(free)) break;
-    fit.hyperscaling.push_back(test_alpha(data, model, free, expected_alpha));
+    if ((with_kappa && model.dimension <= 2) || std::ssize(data.points) <= count_of(free)) break;
+    fit.hyperscaling.push_back(test_alpha(data, model, free, expected));
   }
-  if (data.ensemble.topology == Topology::fixed && data.ensemble.knot != "0_1") {
+  if (form != Form::tube && data.ensemble.topology == Topology::fixed &&
+      data.ensemble.knot != "0_1") {
     fit.warnings.push_back(fmt::format(
         "beta = {}: 2 - d nu is the alpha of rings with no knot imposed. A fixed {} may differ "
         "from it without breaking hyperscaling.",

@@ -18,7 +18,7 @@ struct ExactSumOptions {
   bool best_only = false;
 };
 
-/// The fit with alpha free beside the one with alpha = 2 - d nu.
+/// The fit with alpha free beside the one with the `expected_alpha`.
 struct HyperscalingTest {
   Fit alpha_free;
   Fit alpha_fixed;
@@ -43,6 +43,6 @@ struct ExactSumFit {
 };
 
 /// Throws InputError, with the cause, when no fit is possible.
-ExactSumFit exact_sum_fit(const FitData& data, const ExactSumOptions& options = {});
+ExactSumFit exact_sum_fit(const FitData& all, const ExactSumOptions& options = {});
 
 }  // namespace ielp

@@ -7,15 +7,10 @@
 #include "lib/analysis/fit/propagation.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
-#include "lib/base/rounding.hpp"
 #include "lib/base/stats/row_flag.hpp"
-#include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
 namespace {
-
-/// A gain in chi^2 of three standard errors.
-constexpr double kClearlyBetter = 9;
 
 void require_points(const FitData& data, std::size_t parameters) {
   if (data.points.size() > parameters) return;
@@ -90,15 +85,10 @@ void temper_unresolved_b(const FitData& data, Fit& fit) {
 
 }  // namespace
 
-Form default_form(const FitData& data) {
-  const int dimension = data.ensemble.dimension;
-  const bool at_theta = same_but_for_rounding(data.beta, theta_point(dimension));
-  return is_globular(dimension, data.beta) && !at_theta ? Form::globular : Form::swollen;
-}
-
 PerParameter<bool> free_parameters(Form form) {
   PerParameter<bool> free{};
-  free[kMu] = free[kAlpha] = free[form == Form::globular ? kSigma : kB] = true;
+  free[kMu] = true;
+  if (form != Form::tube) free[kAlpha] = free[form == Form::globular ? kSigma : kB] = true;
   return free;
 }
 

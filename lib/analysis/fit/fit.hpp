@@ -11,15 +11,16 @@
 
 namespace ielp {
 
-/// Swollen frees mu, alpha and B. Globular frees mu, sigma and alpha.
-enum class Form : std::uint8_t { swollen, globular };
+/// Swollen frees mu, alpha and B. Globular frees mu, sigma and alpha. A tube, which is a box with
+/// one open axis, frees mu, and what its knot needs.
+enum class Form : std::uint8_t { swollen, globular, tube };
 
 constexpr std::string_view form_name(Form form) {
-  return form == Form::swollen ? "swollen" : "globular";
+  return std::array{"swollen", "globular", "tube"}[static_cast<std::size_t>(form)];
 }
 
-/// Swollen up to the theta point, globular beyond it.
-Form default_form(const FitData& data);
+/// A gain in chi^2 of three standard errors.
+inline constexpr double kClearlyBetter = 9;
 
 /// Below this p-value, the form does not describe the data.
 inline constexpr double kPoorFit = 1e-3;

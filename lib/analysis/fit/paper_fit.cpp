@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/analysis/fit/form.hpp"
+
 namespace ielp {
 namespace {
 
@@ -28,10 +30,11 @@ double PaperFit::total_error(Parameter parameter) const {
   return std::hypot(error(parameter), systematics.errors[parameter]);
 }
 
-PaperFit paper_fit(const FitData& data, std::optional<Form> form) {
+PaperFit paper_fit(const FitData& all, std::optional<Form> form) {
+  const FitPlan plan = plan_fit(all, Formula::paper, form);
+  const FitData& data = plan.data;
   PaperFit fit;
-  fit.form = form.value_or(default_form(data));
-  const Curve model{Formula::paper, data.ensemble.dimension, data.ensemble.fugacity};
+  fit.form = plan.form;
 
   const auto count = static_cast<int>(data.points.size());
   const int dropped = std::clamp(static_cast<int>(std::lround(kShareOutsideAWindow * count)), 0,
@@ -43,9 +46,10 @@ PaperFit paper_fit(const FitData& data, std::optional<Form> form) {
       range = {data.points[dropped_below[i]].m,
                data.points[count - 1 - (dropped - dropped_below[i])].m};
     }
-    fit.windows[i] = fit_curve(data.within(range), model, free_parameters(fit.form));
+    fit.windows[i] = fit_curve(data.within(range), plan.model, plan.free);
   }
   fit.warnings = fit_warnings(data, fit.best());
+  fit.warnings.insert(fit.warnings.begin(), plan.notes.begin(), plan.notes.end());
   fit.systematics = estimate_systematics(data, fit.best());
   if (fit.systematics.ladder_too_short)
     fit.warnings.push_back(short_ladder_warning(data.beta, fit.systematics));

@@ -28,6 +28,6 @@ struct PaperFit {
 };
 
 /// Throws InputError, with the cause, when no fit is possible.
-PaperFit paper_fit(const FitData& data, std::optional<Form> form = {});
+PaperFit paper_fit(const FitData& all, std::optional<Form> form = {});
 
 }  // namespace ielp

@@ -1,5 +1,6 @@
 #include "lib/analysis/fit/reference.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -31,6 +32,16 @@ constexpr double kThetaTolerance = 0.002;
 constexpr std::array<double, 3> kSwollenNu = {0.75, 0.587597, 0.5};
 constexpr std::array<double, 3> kThetaNu = {4.0 / 7, 0.5, 0.5};
 
+/// NaN unless the name proves them.
+double prime_factors(const Ensemble& ensemble) {
+  const std::string& knot = ensemble.knot;
+  if (ensemble.topology == Topology::any || knot == "0_1") return 0;
+  if (knot.empty() || knot.find_first_not_of("0123456789_an#*+-") != std::string::npos) {
+    return kUnknown;
+  }
+  return 1.0 + static_cast<double>(std::ranges::count(knot, '#'));
+}
+
 }  // namespace
 
 std::optional<PerParameter<PublishedValue>> published_fit(const Ensemble& ensemble, double beta) {
@@ -42,9 +53,12 @@ std::optional<PerParameter<PublishedValue>> published_fit(const Ensemble& ensemb
   return std::nullopt;
 }
 
-double hyperscaling_alpha(int dimension, double beta, Form form) {
+double expected_alpha(const Ensemble& ensemble, double beta, Form form) {
+  if (form == Form::tube) return kTubeAlpha + prime_factors(ensemble);
+  const int dimension = ensemble.box.open_axes(ensemble.dimension);
+  if (dimension < kMinDimension) return kUnknown;
   if (form == Form::globular) return 1;
-  const bool at_theta = beta >= theta_point(dimension) - kThetaTolerance;
+  const bool at_theta = ensemble.is_plain() && beta >= theta_point(dimension) - kThetaTolerance;
   return 2 - dimension * (at_theta ? kThetaNu : kSwollenNu).at(dimension - 2);
 }
 

@@ -39,13 +39,16 @@ double next_power(const Fit& fit) {
   }
 }
 
-/// What a term N^power in ln Z_N does to each point, in its errors.
-std::vector<double> effect_of_term(std::span<const FitPoint> points, Curve curve, double power) {
+/// What the next term of ln Z_N does to each point, in its errors. In a tube that is ln N, which
+/// falls more slowly than any true correction, and is what rings follow until they feel the walls.
+std::vector<double> effect_of_next_term(std::span<const FitPoint> points, Curve curve,
+                                        const Fit& fit) {
+  const Parameter term = curve.dimension == 1 && !fit.free[kAlpha] ? kAlpha : kB;
   curve.values[kB] = 0;
-  curve.values[kDelta] = -power;
+  curve.values[kDelta] = -next_power(fit);
   std::vector<double> effect;
   for (const FitPoint& point : points)
-    effect.push_back(curve.at(point.m).gradient[kB] / point.error);
+    effect.push_back(curve.at(point.m).gradient[term] / point.error);
   return effect;
 }
 
@@ -101,7 +104,7 @@ Systematics estimate_systematics(const FitData& data, const Fit& fit) {
 
   const Response of_large_m =
       linear_response(without_small_m(points, varied.size()), curve, varied);
-  const std::vector<double> effect = effect_of_term(points, curve, next_power(fit));
+  const std::vector<double> effect = effect_of_next_term(points, curve, fit);
   const Estimate term = fit_term(points, response, effect, pulls);
   Systematics systematics;
   for (std::size_t k = 0; k < varied.size(); ++k) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lib/analysis/fit/form.hpp"
 #include "lib/analysis/fit/paper_fit.hpp"
 #include "lib/base/rounding.hpp"
 
@@ -31,8 +32,8 @@ std::vector<double> supported_betas(std::span<const Reweighting> sources) {
 ReweightedFit reweighted_fit(std::span<const Reweighting> sources, double beta, Formula formula,
                              std::optional<Form> form) {
   const FitData data = blended_rho_to_fit(sources, beta);
-  ReweightedFit result = {beta, source_for(sources, beta).beta(), 0, formula,
-                          form.value_or(default_form(data))};
+  const FitPlan plan = plan_fit(data, formula, form);
+  ReweightedFit result = {beta, source_for(sources, beta).beta(), 0, formula, plan.form};
   for (const Reweighting& source : sources) {
     if (!source.reaches(beta)) continue;
     ++result.ladders;
@@ -44,8 +45,7 @@ ReweightedFit reweighted_fit(std::span<const Reweighting> sources, double beta, 
     fit = paper.best();
     for (const Parameter p : kParameters) fit.errors[p] = paper.error(p);
   } else {
-    fit = fit_curve(data, {formula, data.ensemble.dimension, data.ensemble.fugacity},
-                    free_parameters(result.form));
+    fit = fit_curve(plan.data, plan.model, plan.free);
   }
   for (const Parameter p : kParameters) {
     result.parameters[p] = {fit.value(p), fit.errors[p], fit.flag};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lib/analysis/runs/chain_table.hpp"
+#include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
 namespace {
@@ -12,7 +13,8 @@ std::vector<Flag> flags_by_row(const Piece& piece, std::span<const SlicedChain> 
                                const MergedLadder& ladder, Observable observable) {
   std::vector<Flag> flags(piece.rows.size(), Flag::ok);
   for (const SlicedChain& chain : chains) {
-    const bool has_one_length = chain.m - chain.histogram.first_length < 2;
+    const double room = std::min<double>(chain.m, volume_of(ladder.ensemble));
+    const bool has_one_length = room - chain.histogram.first_length < 2;
     if (chain.m < piece.m_min || chain.m > piece.m_max || has_one_length) continue;
     const Flag flag = summarize_chain(ladder, chain.m, observable).flag;
     if (flag <= Flag::too_short) continue;  // each value has its own series to tell that

@@ -127,7 +127,12 @@ void extrapolate(ThetaPoint& theta, double crossover) {
 }
 
 void require_known_scaling(const Ensemble& ensemble) {
-  if (ensemble.dimension == 4) {
+  const int open_axes = ensemble.box.open_axes(ensemble.dimension);
+  if (open_axes < 2) {
+    refuse("a theta point needs two open axes, and the box {} has {}",
+           box_text(ensemble.box, ensemble.dimension), open_axes);
+  }
+  if (open_axes == 4) {
     refuse("in 4 dimensions Rg^2 / N hardly grows in a swollen ring, so it gives no theta point");
   }
   if (ensemble.topology == Topology::fixed) {
@@ -141,7 +146,7 @@ void require_known_scaling(const Ensemble& ensemble) {
 
 ThetaPoint find_theta(std::span<const ThermalChain> chains, const Ensemble& ensemble) {
   require_known_scaling(ensemble);
-  const bool planar = ensemble.dimension == 2;
+  const bool planar = ensemble.box.open_axes(ensemble.dimension) == 2;
   ThetaPoint theta;
 
   const std::vector<const ThermalChain*> sizes = spaced_sizes(chains);
@@ -156,9 +161,16 @@ ThetaPoint find_theta(std::span<const ThermalChain> chains, const Ensemble& ense
   if (theta.crossings.size() < kFewestCrossings) {
     refuse(
         "the theta point needs {} crossings, and these results give {}{}{}. Run at least {} values "
-        "of M, each twice the last, at several beta from {} up",
+        "of M, each twice the last, at several beta {}",
         kFewestCrossings, theta.crossings.size(), theta.warnings.empty() ? "" : ": ",
-        fmt::join(theta.warnings, "; "), kFewestCrossings + 1, theta_point(ensemble.dimension));
+        fmt::join(theta.warnings, "; "), kFewestCrossings + 1,
+        ensemble.is_plain() ? fmt::format("from {} up", theta_point(ensemble.dimension))
+                            : "on both sides of the collapse");
+  }
+  if (!ensemble.box.is_open()) {
+    theta.warnings.emplace_back(
+        "the crossings take the exponents of the open axes, which hold only for rings that are "
+        "much wider than the box");
   }
 
   extrapolate(theta, planar ? 3.0 / 7 : 0.5);

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "lib/analysis/fit/fit.hpp"
-#include "lib/analysis/fit/reference.hpp"
+#include "lib/analysis/fit/exact_sum_fit.hpp"
+#include "lib/analysis/fit/form.hpp"
 #include "lib/analysis/runs/chain_table.hpp"
 #include "lib/analysis/runs/health.hpp"
 #include "lib/base/error.hpp"
@@ -43,14 +43,11 @@ void include(Precision& worst, double error, Flag flag) {
 }
 
 void include_fit(Precision& worst, const FitData& data, Parameter parameter) {
-  const Form form = default_form(data);
-  const PerParameter<bool> free = free_parameters(form);
-  if (!free[parameter]) return;
-  Curve model{Formula::exact_sum, data.ensemble.dimension, data.ensemble.fugacity};
-  model.values[kAlpha] = hyperscaling_alpha(model.dimension, data.beta, form);
+  const std::optional<Form> known = known_form(data.ensemble, data.beta);
+  if (parameter == kSigma && known && known != Form::globular) return;
   try {
-    const Fit fit = fit_curve(data, model, free);
-    include(worst, fit.errors[parameter], fit.flag);
+    const Fit fit = exact_sum_fit(data, {.form = known, .best_only = true}).best;
+    if (fit.free[parameter]) include(worst, fit.errors[parameter], fit.flag);
   } catch (const InputError&) {
     include(worst, kUnknown, Flag::too_short);  // more data may yet allow a fit
   }
@@ -69,7 +66,11 @@ void require_reachable(const Campaign& campaign, const Target& target) {
   }
   if (target.quantity == "rho") return;
   const Model& model = campaign.model;
-  const std::size_t parameters = listed(free_parameters(Form::globular)).size();
+  const double coldest = model.betas.back();
+  const FitPlan plan =
+      plan_fit({static_cast<const Ensemble&>(model), coldest, {}, {}}, Formula::exact_sum,
+               known_form(model, coldest).value_or(Form::globular));
+  const std::size_t parameters = listed(plan.free).size();
   const int smallest = smallest_varying_m(model);
   const auto usable =
       std::ranges::count_if(campaign.ladder.m, [&](int m) { return m >= smallest; });
@@ -79,13 +80,15 @@ void require_reachable(const Campaign& campaign, const Target& target) {
         "Add some, or aim for rho.",
         target.quantity, parameters + 1, smallest, usable);
   }
-  const FitData coldest = {static_cast<const Ensemble&>(model), model.betas.back(), {}, {}};
-  if (target.quantity == "sigma" && default_form(coldest) != Form::globular) {
-    refuse(
-        "--until sigma: only globules have a surface term, and no beta is above the theta "
-        "point, {}. Aim for mu, alpha or rho.",
-        theta_point(model.dimension));
+  if (plan.free[parameter_named(target.quantity)]) return;
+  if (plan.form == Form::tube) {
+    refuse("--until {0}: the fit holds {0} in a box with one open axis. Aim for mu or rho.",
+           target.quantity);
   }
+  refuse(
+      "--until sigma: only globules have a surface term, and no beta is above {}. "
+      "Aim for mu, alpha or rho.",
+      model.is_plain() ? fmt::format("the theta point, {}", theta_point(model.dimension)) : "0");
 }
 
 Precision precision_of(const Dataset& dataset, std::string_view quantity) {
@@ -101,6 +104,8 @@ Precision precision_of(const Dataset& dataset, std::string_view quantity) {
     if (lacks_errors) worst.error = kUnknown;
     for (const FitPoint& point : data.points) include(worst, point.error, point.flag);
   }
+  // Where the data choose the form, none may have shown a surface yet.
+  if (quantity == "sigma" && worst.error == 0) return {};
   return worst;
 }
 
@@ -108,7 +113,8 @@ std::optional<std::string> stuck_chains(const Dataset& dataset) {
   for (const MergedLadder& ladder : dataset.ladders) {
     std::vector<int> m;
     for (const ChainRow& row : chain_table(ladder)) {
-      if (row[kLength].flag == Flag::stuck) m.push_back(row.m);
+      const bool has_room = row[kLength].value + 2 <= volume_of(ladder.ensemble);
+      if (row[kLength].flag == Flag::stuck && has_room) m.push_back(row.m);
     }
     m = varying(std::move(m), dataset);
     if (!m.empty()) return fmt::format("beta = {}, {}", ladder.beta, describe_m(m));

@@ -253,11 +253,11 @@ TEST(Reference, AppliesOnlyToThePapersModel) {
 }
 
 TEST(Reference, HyperscalingFollowsThePhase) {
-  EXPECT_NEAR(hyperscaling_alpha(3, 0, Form::swollen), 0.237209, 1e-6);
-  EXPECT_EQ(hyperscaling_alpha(3, 0.269, Form::swollen), 0.5);
-  EXPECT_EQ(hyperscaling_alpha(3, 0.5, Form::globular), 1);
-  EXPECT_EQ(hyperscaling_alpha(2, 0, Form::swollen), 0.5);
-  EXPECT_NEAR(hyperscaling_alpha(2, 0.6665, Form::swollen), 6.0 / 7, 1e-15);
+  EXPECT_NEAR(expected_alpha({3}, 0, Form::swollen), 0.237209, 1e-6);
+  EXPECT_EQ(expected_alpha({3}, 0.269, Form::swollen), 0.5);
+  EXPECT_EQ(expected_alpha({3}, 0.5, Form::globular), 1);
+  EXPECT_EQ(expected_alpha({2}, 0, Form::swollen), 0.5);
+  EXPECT_NEAR(expected_alpha({2}, 0.6665, Form::swollen), 6.0 / 7, 1e-15);
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "io/table/rho_table.hpp"
 #include "lib/analysis/design/ladder_design.hpp"
 #include "lib/analysis/fit/exact_sum_fit.hpp"
+#include "lib/analysis/fit/form.hpp"
 #include "lib/analysis/fit/paper_fit.hpp"
 #include "lib/sampling/ladder/spacing.hpp"
 #include "tests/support/scratch.hpp"
