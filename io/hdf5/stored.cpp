@@ -169,6 +169,9 @@ std::string StoredRows::next() {
   checked(H5Sselect_hyperslab(space_, H5S_SELECT_SET, &rows_read_, nullptr, &count, nullptr));
   const Handle in_memory(H5Screate_simple(1, &count, nullptr));
   Transfer transfer;
+  // Where types differ, as in older files, HDF5 would clear two buffers of 1 MiB for each read.
+  checked(H5Pset_buffer(transfer, count * std::max(width_, H5Tget_size(stored_type_)), nullptr,
+                        nullptr));
   checked(H5Dread(dataset_, type_, in_memory, space_, transfer, bytes.data()));
   transfer.require_fit(group_, name_);
   rows_read_ += count;

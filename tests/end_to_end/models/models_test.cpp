@@ -211,7 +211,7 @@ TEST_F(Models, ATubesErrorCoversCorrectionsThatFallExponentially) {
     const double error =
         std::hypot(fit["mu"]["error"].get<double>(), fit["mu"]["systematic_error"].get<double>());
     EXPECT_NEAR(value_of(fit, "mu"), 2, 2 * error);
-    EXPECT_LT(error, 1e-4);  // a fit of all the points is off by 1e-3
+    EXPECT_LT(error, 1e-4);
   }
 }
 
