@@ -102,10 +102,10 @@ TEST_F(Commands, TheReportHasEveryFigureAndKeepsNamesAsText) {
   globule.ladder.beta_swaps = true;
   globule.store.knots_every = 1;
   globule.store.rings = 16;
-  const std::string page = report(
-      saved(simulate(globule), "<script>.h5"),
-      {"histograms", "rho-swollen", "rho-globular", "mu-sigma", "alpha", "swaps", "warm-up", "rg2",
-       "rings", "free-energy", "contacts", "unknot", "knots", "shape", "profiles", "collapse"});
+  const std::string page = report(saved(simulate(globule), "<script>.h5"),
+                                  {"histograms", "rho-swollen", "rho-globular", "mu-sigma", "alpha",
+                                   "swaps", "warm-up", "rg2", "observables", "rings", "free-energy",
+                                   "contacts", "unknot", "knots", "shape", "profiles", "collapse"});
   EXPECT_THAT(page, AllOf(HasSubstr("&#60;script&#62;.h5"), Not(HasSubstr("<script"))));
   EXPECT_THAT(page,
               AllOf(HasSubstr("decay length"), Not(HasSubstr("http")), Not(HasSubstr(">nan"))));
@@ -117,8 +117,8 @@ TEST_F(Commands, TheReportHasEveryFigureAndKeepsNamesAsText) {
 TEST_F(Commands, TheReportDoesWithOneChainInAnyDimension) {
   for (const int dimension : {2, 4}) {
     EXPECT_THAT(report(run(campaign_of(dimension, 0, {30}, 256)),
-                       {"histograms", "rho-swollen", "swaps", "warm-up", "rg2", "rings",
-                        "free-energy", "contacts"}),
+                       {"histograms", "rho-swollen", "swaps", "warm-up", "rg2", "observables",
+                        "rings", "free-energy", "contacts"}),
                 HasSubstr("too few points"));
   }
 }
@@ -144,7 +144,7 @@ TEST_F(Commands, AFixedKnotIsRelativeAndNeverMerged) {
   const std::string file = run(globule);
   EXPECT_THAT(run_ielp({"free-energy", file}).err, HasSubstr("a knot cannot shrink to N = 4"));
   EXPECT_THAT(report(file, {"histograms", "rho-globular", "mu-sigma", "alpha", "swaps", "warm-up",
-                            "rg2", "rings", "free-energy", "contacts"}),
+                            "rg2", "observables", "rings", "free-energy", "contacts"}),
               AllOf(HasSubstr("knot fixed at 3_1"), Not(HasSubstr("published"))));
   for (const char* command : {"free-energy", "reweight", "report"}) {
     expect_refusal({command, file, any}, "topology");
