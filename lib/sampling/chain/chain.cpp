@@ -131,7 +131,10 @@ void Chain::receive(const Traveller& traveller) {
 ChainRecord starting_record(const Campaign& campaign, int index) {
   ChainRecord record;
   record.id = chain_id(campaign, index);
-  record.ring = takes_start(campaign, record.id) ? campaign.model.start : unit_square();
+  const auto& model = campaign.model;
+  record.ring = takes_start(campaign, record.id)
+                    ? model.start
+                    : rotated_to_fit(unit_square(), model.box, model.dimension).value_or(Steps());
   return record;
 }
 
