@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <map>
+#include <string>
 #include <tuple>
 
+#include "lib/model/fields.hpp"
 #include "lib/sampling/sampler/sampler.hpp"
 #include "lib/sampling/streams.hpp"
 
@@ -17,14 +19,14 @@ Generator next_stream() {
   return stream(1, Purpose::moves, {}, round++);
 }
 
-/// Grown gradually, once for each (d, M, beta), to where its local structure has settled.
+/// Grown gradually, once for each model, M and beta, to where its local structure has settled.
 const Steps& settled_ring(const SamplerSettings& settings) {
-  static std::map<std::tuple<int, int, double>, Steps> rings;
-  Steps& ring = rings[{settings.ensemble.dimension, settings.m, settings.beta}];
+  static std::map<std::tuple<std::string, int, double>, Steps> rings;
+  Steps& ring = rings[{describe(settings.ensemble), settings.m, settings.beta}];
   if (!ring.empty()) return ring;
 
   constexpr int kSweeps = 1000;
-  const auto sampler = make_sampler({settings.m, settings.beta, {settings.ensemble.dimension}});
+  const auto sampler = make_sampler({settings.m, settings.beta, settings.ensemble});
   sampler->load(unit_square());
   for (int sweep = 1; sweep <= kSweeps; ++sweep) {
     const int m = std::clamp(2 * sweep * settings.m / kSweeps, kShortestRing, settings.m);
@@ -61,20 +63,37 @@ void measure(benchmark::State& state, const SamplerSettings& settings) {
   const auto sampler = settled_sampler(settings);
   while (state.KeepRunning()) {
     benchmark::DoNotOptimize(sampler->contacts());
-    benchmark::DoNotOptimize(squared_gyration_radius(sampler->ring()));
+    for (const ObservableRow& row : kObservables) {
+      if (row.of != nullptr) benchmark::DoNotOptimize(row.of(sampler->ring()));
+    }
   }
 }
 
 const SamplerSettings kSwollen = {.m = 1000, .beta = 0};
 const SamplerSettings kGlobule = {.m = 1000, .beta = 0.5, .moves = MoveSet::scalar};
 
+/// With half a kT for each unit of every term.
+SamplerSettings with_terms(SamplerSettings settings) {
+  settings.ensemble.couplings.fill(0.5);
+  return settings;
+}
+
+SamplerSettings in_slit(SamplerSettings settings) {
+  settings.ensemble.box = {{0, 0, 6}};
+  return settings;
+}
+
 BENCHMARK_CAPTURE(attempts, swollen, kSwollen);
+BENCHMARK_CAPTURE(attempts, swollen_with_terms, with_terms(kSwollen));
+BENCHMARK_CAPTURE(attempts, swollen_in_slit, in_slit(kSwollen));
 BENCHMARK_CAPTURE(attempts, swollen_m100000, SamplerSettings{.m = 100'000, .beta = 0});
 BENCHMARK_CAPTURE(attempts, swollen_local_only,
                   SamplerSettings{.m = 970, .ensemble = {.topology = Topology::fixed}});
 BENCHMARK_CAPTURE(attempts, swollen_paper, SamplerSettings{.m = 1000, .moves = MoveSet::paper});
 BENCHMARK_CAPTURE(attempts, theta, SamplerSettings{.m = 1000, .beta = 0.269});
 BENCHMARK_CAPTURE(attempts, globule, kGlobule);
+BENCHMARK_CAPTURE(attempts, globule_with_terms, with_terms(kGlobule));
+BENCHMARK_CAPTURE(attempts, globule_in_slit, in_slit(kGlobule));
 BENCHMARK_CAPTURE(attempts, globule_m100000,
                   SamplerSettings{.m = 100'000, .beta = 0.5, .moves = MoveSet::scalar});
 BENCHMARK_CAPTURE(attempts, square_lattice, SamplerSettings{.m = 1000, .ensemble = {2}});

@@ -22,31 +22,32 @@ class LengthFactors {
 
   /// Shrinking is proposed `shrink_odds` times as often as growing.
   LengthFactors(const Weight& weight, double shrink_odds)
-      : weight_(weight), scale_(weight.for_two_steps() * shrink_odds) {}
+      : scale_(weight.for_two_steps() * shrink_odds) {}
 
   /// The row for `length`. The next one is for `length` + 2.
-  const Row* at(int m, int length) {
-    if (m != m_ || std::abs(length - centre_) > 2 * (kCentreRow - kReach)) tabulate(m, length);
+  const Row* at(const Weight& weight, int m, int length) {
+    if (m != m_ || std::abs(length - centre_) > 2 * (kCentreRow - kReach)) {
+      tabulate(weight, m, length);
+    }
     return &rows_[kCentreRow + (length - centre_) / 2];
   }
 
  private:
-  static constexpr int kCentreRow = 96;
+  static constexpr int kCentreRow = 72;
 
-  void tabulate(int m, int centre) {
+  void tabulate(const Weight& weight, int m, int centre) {
     m_ = m;
     centre_ = centre;
     for (int row = 0; row < std::ssize(rows_); ++row) {
       const int length = centre + 2 * (row - kCentreRow);
       if (length < kShortestRing || length > m) continue;
-      rows_[row][kGrow] = length + 2 > m ? 0 : scale_ * weight_.for_growth(m, length);
+      rows_[row][kGrow] = length + 2 > m ? 0 : scale_ * weight.for_growth(m, length);
       rows_[row][kShrink] =
-          length == kShortestRing ? 0 : 1 / (scale_ * weight_.for_growth(m, length - 2));
+          length == kShortestRing ? 0 : 1 / (scale_ * weight.for_growth(m, length - 2));
       rows_[row][kFlip] = 1.0;
     }
   }
 
-  Weight weight_;
   double scale_;
   int m_ = 0;
   int centre_ = 0;

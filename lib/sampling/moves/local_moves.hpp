@@ -10,6 +10,7 @@
 #include "lib/sampling/moves/box_walls.hpp"
 #include "lib/sampling/moves/length_factors.hpp"
 #include "lib/sampling/moves/local_proposal.hpp"
+#include "lib/sampling/moves/local_terms.hpp"
 
 namespace ielp {
 
@@ -33,6 +34,7 @@ class LocalMoves {
 
   LocalMoves(const Weight& weight, unsigned choices_per_side)
       : weight_(weight),
+        terms_(weight),
         length_factors_(weight, LocalProposals<D>::shrink_odds(1.0 * choices_per_side / kChoices)) {
     for (unsigned byte = 0; byte < kChoices; ++byte) {
       choices_[byte] = std::min<unsigned>(byte / choices_per_side, kSides<D>);
@@ -45,7 +47,7 @@ class LocalMoves {
     std::array<std::uint64_t, kMostAttempts> draws;
     random.fill(std::span(draws).first(attempts));
     ring.make_room(attempts);
-    const auto* factors = length_factors_.at(m, ring.length());
+    const auto* factors = length_factors_.at(weight_, m, ring.length());
 
     Sweep sweep = {std::move(ring), std::move(lattice), walls, factors};
     for (const std::uint64_t draw : std::span(draws).first(attempts)) {
@@ -74,22 +76,24 @@ class LocalMoves {
   };
 
   /// All of the ratio but the contacts.
-  double ratio_of(const Sweep& sweep, const LocalProposal<D>& proposal, Site<D> a, Site<D> b) {
-    const double for_length = (*sweep.factors)[proposal.move];
+  double ratio_of(const Sweep& sweep, std::size_t shape, unsigned choice, Site<D> a, Site<D> b) {
+    const double for_length = (*sweep.factors)[Proposals::at(shape, choice).move];
     if constexpr (kPlain) return for_length;
     const bool is_inside = !(sweep.walls.exclude(a) | sweep.walls.exclude(b));
     return for_length * kZeroOrOne[is_inside] *
-           weight_.for_terms(proposal.edit(sweep.ring.steps()));
+           terms_.factor(weight_, shape, choice, sweep.ring.steps());
   }
   static constexpr std::array<double, 2> kZeroOrOne = {0, 1};
 
   /// One Metropolis test on the whole ratio.
   void attempt(Sweep& sweep, unsigned choice, std::uint64_t draw) requires kInteracting {
-    const auto& proposal = Proposals::at(Proposals::shape_of(sweep.ring.steps().data()), choice);
+    const std::size_t shape = Proposals::shape_of(sweep.ring.steps().data());
+    const auto& proposal = Proposals::at(shape, choice);
     const Site<D> a = sweep.ring.cursor() + proposal.a;
     const Site<D> b = sweep.ring.cursor() + proposal.b;
     const int gained = contacts_gained(sweep.lattice, proposal.move, a, b);
-    if (!(to_unit(draw) < ratio_of(sweep, proposal, a, b) * weight_.for_few_contacts(gained))) {
+    const double ratio = ratio_of(sweep, shape, choice, a, b) * weight_.for_few_contacts(gained);
+    if (!(to_unit(draw) < ratio)) {
       ++outcomes_[proposal.move][false];
       sweep.ring.advance();
       return;
@@ -113,7 +117,7 @@ class LocalMoves {
     if constexpr (kPlain) {
       passes = (*sweep.factors)[proposal.move].admits(draw);
     } else {
-      passes = to_unit(draw) < ratio_of(sweep, proposal, a, b);
+      passes = to_unit(draw) < ratio_of(sweep, sweep.shape, choice, a, b);
     }
     // Both shapes that may come next are read while the lattice answers.
     const std::size_t if_rejected = Proposals::shape_of(sweep.ring.steps().data() + 1);
@@ -131,6 +135,7 @@ class LocalMoves {
   std::array<std::uint8_t, kChoices> choices_{};
   std::array<std::array<unsigned, 2>, kLocalMoves> outcomes_{};  ///< rejected, accepted
   Weight weight_;
+  LocalTerms<D> terms_;
   Factors length_factors_;
 };
 

@@ -73,13 +73,30 @@ class LocalProposals {
     return kTable[shape][choice];
   }
 
+  /// Rows are padded to a power of two, which shortens the path from one attempt to the next.
+  template <class T>
+  using ByShapeAndChoice = std::array<std::array<T, 8>, 2 * 8 * 2 * D>;
+
+  /// Calls `visit(three steps of that shape, shape, choice)` for every proposal.
+  static constexpr void for_each(auto visit) {
+    for (unsigned pair = 0; pair < 4 * D * D; ++pair) {
+      const auto first = static_cast<Step>(pair / (2 * D));
+      const auto second = static_cast<Step>(pair % (2 * D));
+      for (const bool u_turn : {false, true}) {
+        const std::array ahead = {first, second, u_turn ? opposite(first) : first};
+        for (unsigned choice = 0; choice <= kSides<D>; ++choice) {
+          visit(ahead, shape(first, second, u_turn), choice);
+        }
+      }
+    }
+  }
+
  private:
   static constexpr std::size_t shape(Step first, Step second, bool u_turn) {
     return 2 * (8 * std::size_t{index_of(first)} + index_of(second)) + u_turn;
   }
 
-  /// Rows are padded to a power of two, which shortens the path from one attempt to the next.
-  using Table = std::array<std::array<LocalProposal<D>, 8>, 2 * 8 * 2 * D>;
+  using Table = ByShapeAndChoice<LocalProposal<D>>;
 
   static constexpr LocalProposal<D> propose(Step first, Step second, bool u_turn, unsigned choice) {
     if (choice < kSides<D> && sideways(first, choice) != second) {
@@ -90,15 +107,9 @@ class LocalProposals {
 
   static constexpr Table kTable = [] {
     Table table{};
-    for (unsigned pair = 0; pair < 4 * D * D; ++pair) {
-      const auto first = static_cast<Step>(pair / (2 * D));
-      const auto second = static_cast<Step>(pair % (2 * D));
-      for (const bool u_turn : {false, true}) {
-        for (unsigned choice = 0; choice <= kSides<D>; ++choice) {
-          table[shape(first, second, u_turn)][choice] = propose(first, second, u_turn, choice);
-        }
-      }
-    }
+    for_each([&](std::array<Step, 3> ahead, std::size_t row, unsigned choice) {
+      table[row][choice] = propose(ahead[0], ahead[1], ahead[2] == opposite(ahead[0]), choice);
+    });
     return table;
   }();
 };

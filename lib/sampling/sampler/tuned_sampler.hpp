@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-
 #include <variant>
 
 #include "lib/sampling/moves/local_moves.hpp"
@@ -27,13 +26,15 @@ class TunedSampler final : public Sampler {
                          ? Local(std::in_place_index<0>, weight_, rates.choices_per_side)
                          : Local(std::in_place_index<1>, weight_, rates.choices_per_side)),
         pivot_(settings.m / 2, weight_, kPivotsPerSymmetry),
+        rebridge_(settings.m / 2 + 1, weight_),
         pivot_spans_(rates.pivot.spans, settings.m / 2),
         rebridge_spans_(rates.rebridge.spans, settings.m) {}
 
   static std::size_t bytes_for(const SamplerSettings& settings) {
     const int m = settings.m;
     return sizeof(TunedSampler) + CursorRing<D>::bytes_for(m) +
-           BrickTable<D>::bytes_for(lattice_capacity(settings)) + m / 2;
+           BrickTable<D>::bytes_for(lattice_capacity(settings)) + m / 2 +
+           (settings.weight().has_terms() ? m / 2 : 0);
   }
 
   void load(std::span<const Step> ring) override {
@@ -101,8 +102,8 @@ class TunedSampler final : public Sampler {
   bool rebridge(Generator& random) {
     // A twin further than half way round finds this bond when the cursor gets there.
     const int reach = std::min(rebridge_spans_.draw(random), ring_.length() / 2 + 1);
-    return ielp::rebridge(lattice_, ring_, sideways(ring_.ahead(0), random.below(kSides<D>)), reach,
-                          weight_, random);
+    const Step side = sideways(ring_.ahead(0), random.below(kSides<D>));
+    return rebridge_.attempt(lattice_, ring_, side, reach, random);
   }
 
   void step_on() {
@@ -119,6 +120,7 @@ class TunedSampler final : public Sampler {
   BoxWalls<D> walls_;
   Local local_moves_;
   Pivot<D, kInteracting> pivot_;
+  Rebridge<D> rebridge_;
   SpanDistribution pivot_spans_;
   SpanDistribution rebridge_spans_;
 };

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/sampling/chain/chain.hpp"
+#include "lib/sampling/chain/warmup.hpp"
+#include "lib/sampling/moves/box_walls.hpp"
 #include "tests/lib/sampling/sampler/sampling.hpp"
 
 namespace ielp::testing {
@@ -19,6 +22,17 @@ std::vector<SamplerSettings> random_settings(int count) {
                                 .fugacity = std::exp(4 * random.unit() - 2),
                                 .topology = random.below(4) == 0 ? Topology::fixed : Topology::any},
                    .moves = random.below(3) == 0 ? MoveSet::paper : MoveSet::scalar});
+    Ensemble& ensemble = all.back().ensemble;
+    for (double& coupling : ensemble.couplings) {
+      if (random.below(2) == 0) coupling = random.below(8) == 0 ? 50 : 3 * random.unit() - 1;
+      if (random.below(4) == 0) coupling = -coupling;
+    }
+    if (random.below(2) == 0) continue;
+    for (int axis = 0; axis < ensemble.dimension; ++axis) {
+      // The last two axes have room for a square.
+      const int planes = random.below(8);
+      ensemble.box.planes[axis] = planes == 1 && axis >= ensemble.dimension - 2 ? 2 : planes;
+    }
   }
   return all;
 }
@@ -27,10 +41,12 @@ void expect_sound_ring(Sampler& sampler, const SamplerSettings& settings) {
   EXPECT_TRUE(is_polygon(sampler.ring(), settings.ensemble.dimension)) << describe(settings);
   EXPECT_LE(std::ssize(sampler.ring()), settings.m) << describe(settings);
   EXPECT_EQ(sampler.contacts(), count_contacts(sampler.ring())) << describe(settings);
+  EXPECT_GT(settings.ensemble.box.places(bounds_of(sampler.ring()).spans()), 0)
+      << describe(settings);
 }
 
-TEST(Sampler, KeepsTheRingClosedSelfAvoidingAndCounted) {
-  for (const SamplerSettings& settings : random_settings(90)) {
+TEST(Sampler, KeepsTheRingClosedSelfAvoidingCountedAndInItsBox) {
+  for (const SamplerSettings& settings : random_settings(180)) {
     const auto sampler = started(settings);
     Block block;
     for (int round = 0; round < 4; ++round) {
@@ -60,7 +76,7 @@ TEST(Sampler, KeepsALargeRingSound) {
 }
 
 TEST(Sampler, TreatsARingThatTravelledLikeOneThatStayed) {
-  for (const SamplerSettings& settings : random_settings(30)) {
+  for (const SamplerSettings& settings : random_settings(90)) {
     const auto stayed = started(settings);
     const auto travelled = started(settings);
     Block ignored;
@@ -78,7 +94,7 @@ TEST(Sampler, TreatsARingThatTravelledLikeOneThatStayed) {
 }
 
 TEST(Sampler, GivesTheSameRingWithEveryInstructionSet) {
-  for (SamplerSettings settings : random_settings(30)) {
+  for (SamplerSettings settings : random_settings(90)) {
     const auto best = started(settings);
     settings.instructions = Instructions::baseline;
     const auto baseline = started(settings);
@@ -87,6 +103,50 @@ TEST(Sampler, GivesTheSameRingWithEveryInstructionSet) {
     baseline->run(30'000, settings.m, numbered_stream(0), block);
     EXPECT_EQ(ring_of(*best), ring_of(*baseline)) << describe(settings);
   }
+}
+
+template <int D>
+void check_walls_where_coordinates_wrap() {
+  Generator random = numbered_stream(D);
+  for (const int planes : {2, 5, 1'000'000}) {
+    for (const int start : {0, 1, kCoordinatePeriod / 2, kCoordinatePeriod - 1}) {
+      const int axis = D - 1;
+      Box box;
+      box.planes[axis] = planes;
+      const Site<D> first(static_cast<typename Site<D>::Word>(start) << axis * Site<D>::kFieldBits);
+      BoxWalls<D> walls;
+      walls.place(box, first, unit_square(), random);
+      int inside = -1;  // the first site is met on both walks
+      for (const int sign : {1, -1}) {
+        Site<D> site = first;
+        for (; inside <= planes && !walls.exclude(site); site += step_along(axis, sign)) ++inside;
+      }
+      EXPECT_EQ(inside, planes) << "d = " << D << ", from " << start;
+    }
+  }
+}
+
+TEST(BoxWalls, EncloseTheirPlanesWhereCoordinatesWrap) {
+  check_walls_where_coordinates_wrap<2>();
+  check_walls_where_coordinates_wrap<3>();
+  check_walls_where_coordinates_wrap<4>();
+}
+
+TEST(BoxWalls, HoldTheSquareThatReplacesALongStart) {
+  Campaign campaign;
+  campaign.model.box = {{1, 0, 0}};
+  campaign.model.betas = {0};
+  campaign.model.start.clear();
+  for (const int sign : {1, -1}) {
+    campaign.model.start.insert(campaign.model.start.end(), 3000, step_along(1, sign));
+    campaign.model.start.push_back(step_along(2, sign));
+  }
+  campaign.ladder.m = {10'000};
+  campaign.run = {.rounds = 1, .attempts_per_round = 10'000};
+  campaign.run.warmup_rounds = warmup_rounds_needed(campaign);
+  const Steps ring = starting_record(campaign, 0).ring;
+  EXPECT_EQ(ring.size(), 4U);
+  EXPECT_EQ(bounds_of(ring).spans()[0], 1);
 }
 
 TEST(Streams, MatchTheReferenceGenerator) {

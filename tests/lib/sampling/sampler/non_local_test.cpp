@@ -31,42 +31,68 @@ ExactChain exact_rings(int dimension, int length, double beta) {
   return exact;
 }
 
-/// A ring of fixed length that only non-local moves change. It starts as a thin rectangle.
+ExactChain exact_rings(const Ensemble& ensemble, int length, double beta) {
+  return exact_chain(tabulated_polygons(ensemble.dimension), ensemble, length, beta, length);
+}
+
+Steps some_ring(const Ensemble& ensemble, int length) {
+  const auto sampler = started({2 * length, 0, ensemble, MoveSet::scalar});
+  Block ignored;
+  for (int round = 0; std::ssize(sampler->ring()) != length; ++round) {
+    sampler->run(1, 2 * length, numbered_stream(round), ignored);
+  }
+  return ring_of(*sampler);
+}
+
+/// A ring of fixed length that only non-local moves change.
 template <int D>
 class Shuffled {
  public:
-  Shuffled(int length, double beta)
-      : ring_(length), lattice_(length), pivot_(length, {{D}, beta}, 2) {
-    Steps steps;
-    for (const int sign : {1, -1}) {
-      steps.insert(steps.end(), length / 2 - 1, step_along(0, sign));
-      steps.push_back(step_along(1, sign));
-    }
+  Shuffled(const Steps& steps, double beta, const Ensemble& ensemble)
+      : ring_(std::ssize(steps)),
+        lattice_(std::ssize(steps)),
+        box_(ensemble.box),
+        pivot_(std::ssize(steps), {ensemble, beta}, 2),
+        rebridge_(std::ssize(steps), {ensemble, beta}) {
     ring_.assign(steps);
-    contacts_ = update_path_counting_pairs(lattice_, ring_.cursor(), steps, 1) - length;
+    contacts_ = update_path_counting_pairs(lattice_, ring_.cursor(), steps, 1) - ring_.length();
   }
+  Shuffled(int length, double beta, const Ensemble& ensemble = {D})
+      : Shuffled(some_ring(ensemble, length), beta, ensemble) {}
 
   void pivot() {
     const int span = 2 + random_.below(ring_.length() - 3);
     contacts_ += pivot_
-                     .attempt(lattice_, {}, ring_.cursor(), ring_.steps().first(span),
+                     .attempt(lattice_, walls_, ring_.cursor(), ring_.steps().first(span),
                               ring_.steps().subspan(span), random_)
                      .value_or(0);
+    step_on();
+  }
+
+  bool rebridge(unsigned side) {
+    return rebridge_.attempt(lattice_, ring_, sideways(ring_.ahead(0), side), ring_.length(),
+                             random_);
+  }
+
+  void step_on() {
     ring_.make_room(1);
     ring_.advance();
   }
 
-  bool rebridge(unsigned side) {
-    return ielp::rebridge(lattice_, ring_, sideways(ring_.ahead(0), side), ring_.length(), {{D}, 0},
-                          random_);
+  /// A planted fault: without terms, every rebridge passes.
+  Shuffled& skipping_the_test_of_rebridges() {
+    rebridge_ = {ring_.length(), {{D}, 0}};
+    return *this;
   }
 
   std::vector<Block> blocks(int rebridges) {
     return sample_blocks(300, [&](Block& block) {
+      walls_.place(box_, ring_.cursor(), ring_.steps(), random_);
       for (int step = 0; step < 8; ++step) {
         pivot();
         for (int done = 0; done < rebridges; ++done) {
           if (rebridge(random_.below(kSides<D>))) ++rebridged_;
+          step_on();
         }
       }
       block[kLength].add(ring_.length());
@@ -80,7 +106,10 @@ class Shuffled {
  private:
   CursorRing<D> ring_;
   LatticeFor<D, true> lattice_;
+  Box box_;
+  BoxWalls<D> walls_;
   Pivot<D, true> pivot_;
+  Rebridge<D> rebridge_;
   Generator random_ = numbered_stream(D);
   int contacts_ = 0;
   int rebridged_ = 0;
@@ -106,6 +135,84 @@ TEST(NonLocalStatistics, RebridgingKeepsTheDistribution) {
   EXPECT_GT(ring.rebridged(), 1000);
 }
 
+TEST(NonLocalStatistics, PivotsAloneServeStiffAndConfinedRings) {
+  for (const Ensemble& ensemble :
+       {stiff_in_box(3, 0.8), stiff_in_box(3, 0, {0, 0, 2}), stiff_in_box(3, -0.4, {0, 3, 3}),
+        stiff_in_box(3, 0.5, {4, 4, 3})}) {
+    EXPECT_LT(
+        worst_deviation(Shuffled<3>(12, 0.3, ensemble).blocks(0), exact_rings(ensemble, 12, 0.3)),
+        kChanceDeviation)
+        << describe(ensemble);
+  }
+  for (const Ensemble& ensemble : {stiff_in_box(2, -0.5), stiff_in_box(2, 0.6, {0, 5})}) {
+    EXPECT_LT(
+        worst_deviation(Shuffled<2>(16, 0.4, ensemble).blocks(0), exact_rings(ensemble, 16, 0.4)),
+        kChanceDeviation)
+        << describe(ensemble);
+  }
+}
+
+// Too few rings this short can rebridge for a missing Metropolis test to show. The next test
+// plants that fault.
+TEST(NonLocalStatistics, RebridgingKeepsTheDistributionOfStiffRings) {
+  for (const Ensemble& ensemble : {stiff_in_box(3, 0.8), stiff_in_box(3, -0.8, {0, 0, 3})}) {
+    const ExactChain exact = exact_rings(ensemble, 14, 0.8);
+    Shuffled<3> ring(14, 0.8, ensemble);
+    EXPECT_LT(worst_deviation(ring.blocks(40), exact), kChanceDeviation) << describe(ensemble);
+    EXPECT_GT(ring.rebridged(), 1000);
+  }
+}
+
+/// The midpoints of the bonds, doubled and counted from the ring's least corner.
+std::vector<Point> bonds_of(const Steps& ring) {
+  const Point low = bounds_of(ring).low;
+  std::vector<Point> bonds = vertices(ring);
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    for (int axis = 0; axis < kMaxDimension; ++axis) {
+      bonds[i][axis] = 2 * (bonds[i][axis] - low[axis]);
+    }
+    bonds[i][axis_of(ring[i])] += sign_of(ring[i]);
+  }
+  std::ranges::sort(bonds);
+  return bonds;
+}
+
+// Rebridges keep the sites, here 3 x 3 x 2, so the exact mean is over the rings that they reach.
+TEST(NonLocalStatistics, RebridgesAloneWeighTheRingsOnTheirSites) {
+  Steps filling;
+  for (const int index : {4, 2, 0, 3, 0, 2, 2, 5, 1, 4, 1, 5, 3, 0, 0, 3, 1, 1}) {
+    filling.push_back(static_cast<Step>(index));
+  }
+  constexpr double kStiffness = 0.4;
+  Shuffled<3> ring(filling, 0, stiff_in_box(3, kStiffness));
+  Generator random = numbered_stream(0);
+  std::map<std::vector<Point>, int> reached;
+  const auto blocks = [&] {
+    return sample_blocks(300, [&](Block& block) {
+      for (int done = 0; done < 30; ++done) {
+        ring.rebridge(random.below(kSides<3>));
+        ring.step_on();
+      }
+      reached[bonds_of(ring.steps())] = Bends::value(ring.steps());
+      block[kLength].add(18);
+      take_snapshot(ring.steps(), 15, block);
+    });
+  };
+  const std::vector<Block> right = blocks();
+  ring.skipping_the_test_of_rebridges();
+  const std::vector<Block> wrong = blocks();
+  EXPECT_EQ(reached.size(), 172U);  // of the 324 on these sites, by a search of every rebridge
+
+  std::vector<Polygons> all;
+  all.reserve(reached.size());
+  for (const auto& [bonds, bends] : reached) {
+    all.push_back({18, 15, {}, 1, {{observable_named("bends"), bends}}});
+  }
+  const ExactChain exact = exact_chain(all, stiff_in_box(3, kStiffness), 18, 0);
+  EXPECT_LT(worst_deviation(right, exact), kChanceDeviation);
+  EXPECT_GT(worst_deviation(wrong, exact), 2 * kChanceDeviation);
+}
+
 TEST(Rebridge, KeepsTheSitesAndIsUndoneByExactlyOneSide) {
   Shuffled<3> ring(60, 0.6);
   Generator random = numbered_stream(0);
@@ -126,7 +233,7 @@ TEST(Rebridge, KeepsTheSitesAndIsUndoneByExactlyOneSide) {
       Occupancy<3> lattice(60);
       copy.assign(after);
       update_path(lattice, copy.cursor(), after, 1);
-      rebridge(lattice, copy, sideways(after[0], side), 60, {{}, 0}, random);
+      Rebridge<3>(60, {{}, 0}).attempt(lattice, copy, sideways(after[0], side), 60, random);
       ways_back += std::ranges::equal(copy.steps(), before) ? 1 : 0;
     }
     ASSERT_EQ(ways_back, 1);

@@ -18,7 +18,8 @@ inline Generator numbered_stream(std::uint64_t number) {
 
 inline std::unique_ptr<Sampler> started(const SamplerSettings& settings) {
   auto sampler = make_sampler(settings);
-  sampler->load(unit_square());
+  const Ensemble& ensemble = settings.ensemble;
+  sampler->load(rotated_to_fit(unit_square(), ensemble.box, ensemble.dimension).value());
   return sampler;
 }
 
