@@ -10,7 +10,9 @@ Series series_of(std::span<const Block> blocks, Observable observable,
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     const Moments& moments = blocks[i][observable];
     if (moments.count == 0) continue;
-    const auto rounds = static_cast<double>(blocks[i].rounds);
+    // A block that an older version began lacks a later observable in some of its rounds.
+    const auto rounds =
+        static_cast<double>(kObservables[observable].since > 0 ? moments.count : blocks[i].rounds);
     const double mean = moments.mean();
     const double mean_square = moments.square_sum / static_cast<double>(moments.count);
     series[i] = {.weight = rounds * static_cast<double>(attempts_per_round),

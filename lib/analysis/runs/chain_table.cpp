@@ -5,29 +5,60 @@
 #include <cmath>
 
 #include "lib/analysis/runs/block_series.hpp"
+#include "lib/analysis/runs/crystal.hpp"
+#include "lib/record/campaign/phase.hpp"
 
 namespace ielp {
 namespace {
 
 constexpr double kWidening = 2;
 
+/// A mean that is closer to its limit has left it only in rare moments.
+constexpr double kAtTheLimit = 0.1;
+
+bool is_quiet(const SeriesSummary& summary) {
+  return summary.flag == Flag::too_short || summary.flag == Flag::stuck;
+}
+
+/// Too few such moments give no error, but all of them together bound it. `unseen` is what one more
+/// would add. Returns whether the limit explains a quiet series.
+bool hold_at(double limit, double unseen, SeriesSummary& summary) {
+  const double shortfall = std::abs(limit - summary.value);
+  if (!is_quiet(summary) || !(shortfall < kAtTheLimit)) return false;
+  if (summary.flag != Flag::stuck && shortfall == 0) return false;  // too brief to tell
+  if (std::isnan(summary.error)) summary.error = shortfall + unseen;
+  summary.flag = Flag::ok;
+  return true;
+}
+
+void allow_for_walls(const Ensemble& ensemble, ChainRow& row) {
+  for (int axis = 0; axis < ensemble.dimension; ++axis) {
+    const int planes = ensemble.box.planes[axis];
+    if (planes > 0) hold_at(planes, 0, row.summaries[observable_named("span_x") + axis]);
+  }
+  const double longest = 2 * std::floor(volume_of(ensemble) / 2);
+  row.is_full = row.m >= kShortestRing + 2 &&
+                hold_at(longest, 2 / static_cast<double>(row.rounds), row.summaries[kLength]);
+}
+
 /// Few contacts seldom change, and do not hold the ring back. Nor does what a wall holds constant.
 bool is_sign_of_freezing(const ChainRow& row, Observable observable) {
   const SeriesSummary& summary = row[observable];
   const Flags flags = kObservables[observable].flags;
   if (flags == Flags::none) return false;
-  const bool is_rare = flags == Flags::trends || (observable == kContacts && summary.value < 1);
-  const bool is_quiet = summary.flag == Flag::too_short || summary.flag == Flag::stuck;
-  return !std::isnan(summary.value) && !(is_rare && is_quiet);
+  const bool is_rare =
+      flags == Flags::trends || row.is_full || (observable == kContacts && summary.value < 1);
+  return !std::isnan(summary.value) && !(is_rare && is_quiet(summary));
 }
 
 /// A ring that keeps its shape still fluctuates in length, about a mean that belongs to that shape.
 /// So the slowest observable speaks for all.
 void share_flags(ChainRow& row) {
-  Flag worst = Flag::ok;
+  Flag worst = row.is_frozen ? Flag::stuck : Flag::ok;
   for (std::size_t i = 0; i < kObservables.size(); ++i) {
     const bool counts = is_sign_of_freezing(row, i);
-    if (counts || kObservables[i].flags == Flags::all) row.own_flags[i] = row[i].flag;
+    const bool is_told = counts || (kObservables[i].flags == Flags::all && !row.is_full);
+    if (is_told) row.own_flags[i] = row[i].flag;
     if (counts) worst = std::max(worst, row[i].flag);
   }
   for (SeriesSummary& summary : row.summaries) {
@@ -39,7 +70,7 @@ void share_flags(ChainRow& row) {
 /// `runs_of` gives the series of one observable, and `grading` is that of the length. Where `only`
 /// one is wanted, those that cannot flag it are left out.
 template <class RunsOf>
-ChainRow summarize_all(const Grading& grading, RunsOf runs_of, std::optional<Observable> only) {
+ChainRow summarize_each(const Grading& grading, RunsOf runs_of, std::optional<Observable> only) {
   ChainRow row;
   for (Observable each = 0; each < kObservables.size(); ++each) {
     if (only.value_or(each) != each && kObservables[each].flags == Flags::none) continue;
@@ -47,31 +78,20 @@ ChainRow summarize_all(const Grading& grading, RunsOf runs_of, std::optional<Obs
     row.summaries[each] =
         summarize(weighted(runs, each == kLength ? grading : regrade(runs, grading)));
   }
-  share_flags(row);
   return row;
 }
 
-ChainRow summarize_all(const MergedLadder& ladder, int m, std::optional<Observable> only = {}) {
-  return summarize_all(
+ChainRow row_at(const MergedLadder& ladder, int m, std::optional<Observable> only = {}) {
+  ChainRow row = summarize_each(
       length_grading(ladder, m), [&](Observable moments) { return series_at(ladder, m, moments); },
       only);
-}
-
-std::uint64_t round_trips_of(const LadderRun& run) {
-  std::uint64_t trips = 0;
-  for (const Block& block : run.chains.front().blocks) trips += block.round_trips;
-  return trips;
-}
-
-ChainRow row_at(const MergedLadder& ladder, int m) {
-  ChainRow row = summarize_all(ladder, m);
   row.beta = ladder.beta;
   row.m = m;
   for (const LadderRun& run : ladder.runs) {
     const ChainRecord* chain = run.find(m);
     if (chain == nullptr || chain->blocks.empty()) continue;
     ++row.runs;
-    row.round_trips += round_trips_of(run);
+    for (const Block& block : run.chains.front().blocks) row.round_trips += block.round_trips;
     for (const Block& block : chain->blocks) {
       row.rounds += block.rounds;
       for (std::size_t move = 0; move < row.moves.size(); ++move) {
@@ -79,6 +99,9 @@ ChainRow row_at(const MergedLadder& ladder, int m) {
       }
     }
   }
+  allow_for_walls(ladder.ensemble, row);
+  row.is_frozen = is_frozen_crystal(ladder, m);
+  share_flags(row);
   return row;
 }
 
@@ -105,12 +128,14 @@ std::vector<ChainRow> chain_table(const Dataset& dataset) {
 }
 
 SeriesSummary summarize_chain(const MergedLadder& ladder, int m, Observable observable) {
-  return summarize_all(ladder, m, observable)[observable];
+  return row_at(ladder, m, observable)[observable];
 }
 
 SeriesSummary summarize_chain(const std::vector<Block>& blocks, Observable observable) {
   const auto run_of = [&](Observable moments) { return std::array{series_of(blocks, moments, 1)}; };
-  return summarize_all(grade(run_of(kLength), std::array{0}), run_of, observable)[observable];
+  ChainRow row = summarize_each(grade(run_of(kLength), std::array{0}), run_of, observable);
+  share_flags(row);
+  return row[observable];
 }
 
 }  // namespace ielp

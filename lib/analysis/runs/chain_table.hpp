@@ -22,6 +22,8 @@ struct ChainRow {
   MoveTallies moves{};
   std::uint64_t round_trips = 0;    ///< through the ladders that this chain is part of
   PerObservable<Flag> own_flags{};  ///< what each raised by itself
+  bool is_full = false;             ///< of a cavity, so that N hardly varies
+  bool is_frozen = false;           ///< into a crystal, which makes it `stuck`
 
   const SeriesSummary& operator[](Observable observable) const { return summaries[observable]; }
   Estimate rho() const {

@@ -69,6 +69,13 @@ void check_ladder(std::span<const ChainRow> ladder, std::vector<std::string>& wa
   report(m_where(ladder, [](const ChainRow& row) { return row.m < kSmallestVaryingM; }),
          "stuck, as only the unit square fits",
          "The values are exact; they get no error, and fits leave them out.");
+  report(m_where(rows, [](const ChainRow& row) { return row.is_full; }),
+         "the ring fills the cavity",
+         "N and rho are sound, but its shape may change only by swaps with smaller M.");
+  report(m_where(rows, [](const ChainRow& row) { return row.is_frozen; }),
+         "frozen into a crystal, whose means belong to one fold",
+         "Run 4 replicas, which must agree. To let rings melt, set ladder.beta_swaps with smaller "
+         "beta, or begin the ladder at a small M.");
   for (const Trouble& trouble : kTroubles) {
     const auto suffers = [&](const ChainRow& row) {
       return std::ranges::count(row.own_flags, trouble.flag) > 0;

@@ -13,10 +13,7 @@ namespace ielp {
 Footprint chain_footprint(const Campaign& campaign, int index) {
   const ChainId id = chain_id(campaign, index);
   const Storage& store = campaign.store;
-  const double w =
-      campaign.model.fugacity * rough_connective_constant(campaign.model.dimension, id.beta);
-  const double length = id.m * w / (1 + w);
-  const double spread = std::sqrt(length / (1 + w));
+  const auto [length, spread] = rough_length(campaign.model, id.beta, id.m);
 
   const auto rounds = static_cast<double>(campaign.run.rounds);
   const double blocks = std::min<double>(rounds, store.blocks);

@@ -32,9 +32,10 @@ double distance(const ChainId& from, const ChainId& to) {
 
 /// A long ring that collapses freezes into a necklace of drops, and a large globule that swells is
 /// left with its knots. Growing anew is quicker than undoing either.
-bool changes_phase(int dimension, const ChainId& from, double beta) {
+bool changes_phase(const Ensemble& ensemble, const ChainId& from, double beta) {
   constexpr double kClearlyADrop = 2;
-  const auto depth = [&](double b) { return std::sqrt(from.m) * (b - theta_point(dimension)); };
+  const double theta = rough_theta_point(ensemble);
+  const auto depth = [&](double b) { return std::sqrt(from.m) * (b - theta); };
   const double deeper = depth(std::max(from.beta, beta));
   return deeper > kClearlyADrop && depth(std::min(from.beta, beta)) < deeper / 2;
 }
@@ -79,7 +80,7 @@ std::optional<Pool> nearest_pool(const Result& earlier, const ChainId& id,
   std::vector<std::pair<double, int>> places;
   for (int place = 0; place < chains_per_replica(campaign); ++place) {
     const ChainId& from = earlier.chains[place].id;
-    if (changes_phase(campaign.model.dimension, from, id.beta)) continue;
+    if (changes_phase(campaign.model, from, id.beta)) continue;
     places.emplace_back(distance(from, id), place);
   }
   std::ranges::sort(places);

@@ -20,15 +20,36 @@ double sweeps_per_round(const Campaign& campaign, const ChainId& id) {
   return static_cast<double>(slices_per_round(campaign) * plan->visits) * plan->moves.tight.sweeps;
 }
 
+/// A ring grows all along a tube, and then spreads by diffusion. At M = 3000 in 3 x 3 planes, its
+/// span relaxes in 700 sweeps.
+double sweeps_to_spread(const Ensemble& ensemble, int m) {
+  if (ensemble.box.open_axes(ensemble.dimension) != 1) return 0;
+  double section = 1;
+  for (const int planes : ensemble.box.planes) section *= std::max(planes, 1);
+  const double width = std::pow(section, 1.0 / (ensemble.dimension - 1));
+  return static_cast<double>(m) * m / (300 * width);
+}
+
+/// A stiff ring grows only where it bends. Its N relaxes in 230 sweeps at 3 kT a bend, and in 1800
+/// at 4.5. Beyond 6, no warm-up would do.
+double sweeps_to_bend(const Ensemble& ensemble) {
+  return 90 * std::exp(1.35 * std::min(ensemble.coupling<Bends>(), 6.0));
+}
+
 /// A drop must relax as it grows, and a swollen ring must have time for its longest pivots, which
 /// pass rarely.
-double sweeps_needed(int dimension, const ChainId& id) {
-  return is_globular(dimension, id.beta) ? std::max(2000.0, id.m / 4.0)
-                                         : std::max(500.0, 16 * std::sqrt(id.m));
+double sweeps_needed(const Ensemble& ensemble, const ChainId& id) {
+  const double length = std::min<double>(id.m, 2 * volume_of(ensemble));
+  const bool is_dense = is_globular(ensemble, id.beta) || 4 * id.m > volume_of(ensemble);
+  const double if_flexible =
+      is_dense ? std::max(2000.0, length / 4) : std::max(500.0, 16 * std::sqrt(length));
+  // A sweep has M attempts, which pass over the ring in a full cavity many times.
+  return std::max({if_flexible, sweeps_to_spread(ensemble, id.m), sweeps_to_bend(ensemble)}) *
+         (length / id.m);
 }
 
 double rounds_from_unit_square(const Campaign& campaign, const ChainId& id) {
-  return sweeps_needed(campaign.model.dimension, id) / sweeps_per_round(campaign, id);
+  return sweeps_needed(campaign.model, id) / sweeps_per_round(campaign, id);
 }
 
 /// An open loop of N steps collapses in up to 4 N sweeps of the hash-set moves.
