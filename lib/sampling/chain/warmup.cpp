@@ -20,14 +20,15 @@ double sweeps_per_round(const Campaign& campaign, const ChainId& id) {
   return static_cast<double>(slices_per_round(campaign) * plan->visits) * plan->moves.tight.sweeps;
 }
 
-/// A ring grows all along a tube, and then spreads by diffusion. At M = 3000 in 3 x 3 planes, its
-/// span relaxes in 700 sweeps.
+/// A ring grows all along a tube, and then spreads by diffusion. At M = 3000 its span relaxes
+/// in about 800 sweeps, in 3 x 3 planes as in 8 x 8.
 double sweeps_to_spread(const Ensemble& ensemble, int m) {
   if (ensemble.box.open_axes(ensemble.dimension) != 1) return 0;
   double section = 1;
   for (const int planes : ensemble.box.planes) section *= std::max(planes, 1);
   const double width = std::pow(section, 1.0 / (ensemble.dimension - 1));
-  return static_cast<double>(m) * m / (300 * width);
+  const bool feels_walls = std::pow(m, 0.6) > width;
+  return feels_walls ? static_cast<double>(m) * m / (500 * std::sqrt(width)) : 0;
 }
 
 /// A stiff ring grows only where it bends. Its N relaxes in 230 sweeps at 3 kT a bend, and in 1800

@@ -133,7 +133,8 @@ TEST_F(Edited, AtRandomCrashNothingAndPassOnlyRings) {
   const int edits = number_from("IELP_EDITS", 600);
   const int edits_per_command = number_from("IELP_EDITS_PER_COMMAND", 3);
   std::mt19937_64 random(number_from("IELP_EDITS_SEED", 1));
-  const std::vector<std::string> originals = {fixture(1), fixture(2), fresh(), growing(), fresh()};
+  const std::vector<std::string> originals = {fixture(1), fixture(2), fixture(3),
+                                              fresh(),    growing(),  fresh()};
   int accepted = 0;
   int refused = 0;
   std::size_t turn = 0;
