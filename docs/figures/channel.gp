@@ -18,6 +18,7 @@ set xlabel "width of the channel, in planes"
 set title "(a) Extension at M = 226"
 set ylabel "span along the channel, in planes"
 set yrange [0:*]
+set key bottom left Left reverse
 plot for [i = 1:2] data skip 1 using (width(i)):3:4 with yerrorlines linestyle i title word(titles, i), \
      for [i = 1:2] data skip 1 using (3.6):(is_knot(i) && $2 == 0 ? $3 : NaN):(9.9):(0) \
        with vectors nohead linestyle i dashtype 3 title word(titles, i).", no walls"
@@ -25,6 +26,7 @@ plot for [i = 1:2] data skip 1 using (width(i)):3:4 with yerrorlines linestyle i
 set title "(b) Cost of the walls, at N = 164 to 180"
 set ylabel "excess free energy per step, in kT"
 set logscale y
+set key top right
 set yrange [0.03:0.8]
 set ytics (0.05, 0.1, 0.2, 0.5)
 plot for [i = 1:2] data skip 1 using (width(i)):7:8 with yerrorlines linestyle i title word(titles, i)
