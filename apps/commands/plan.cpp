@@ -15,6 +15,7 @@
 #include "io/campaign/resolve.hpp"
 #include "io/text/units.hpp"
 #include "lib/base/error.hpp"
+#include "lib/model/fields.hpp"
 #include "lib/sampling/chain/footprint.hpp"
 #include "lib/sampling/ladder/spacing.hpp"
 #include "mpi/partition.hpp"
@@ -118,6 +119,7 @@ void plan(const PlanOptions& options) {
   }
   const double core_seconds = measure_core_seconds(campaign, instructions);
   print_item("campaign", describe_chains(campaign));
+  if (!campaign.model.is_plain()) print_item("model", describe(campaign.model));
   print_ladder(campaign);
   print_item("work", describe_work(campaign.run));
   print_item("seed",

@@ -14,6 +14,7 @@ std::vector<int> sqrt_spaced(int m_min, int m_max, int chains);
 double expected_swap_acceptance(const Model& model, double beta, int m, int upper_m);
 
 /// The shortest sqrt-spaced ladder whose swaps are expected to reach `acceptance` at every beta.
+/// In a cavity, the steps widen as N saturates.
 std::vector<int> ladder_for_acceptance(const Model& model, int m_min, int m_max, double acceptance);
 
 }  // namespace ielp
