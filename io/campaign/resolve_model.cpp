@@ -59,8 +59,6 @@ Box read_box(const Settings& settings, const std::string& key, int dimension, in
                       : text != nullptr && !setting.is_list ? *text
                                                             : "?");
   }
-  // TOML reads 0x8 as a hexadecimal number.
-  if (!setting.is_list && setting.written.starts_with("0x")) entries = {setting.written};
   const auto box = box_from_text(fmt::to_string(fmt::join(entries, "x")), dimension, most);
   if (!box) {
     settings.reject(key, fmt::format("it must list {0} whole numbers up to {1}, one for each of "

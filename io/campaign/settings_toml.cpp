@@ -121,8 +121,10 @@ void Settings::override_with(std::string_view assignment) {
   std::optional<Setting> setting;
   // TOML would read the knot 3_1 as the number 31.
   const bool is_bare_start = key.starts_with("model.start") && value.find_first_of("\"'") != 0;
-  if (!is_bare_start) setting = parse_value(key, value);
-  if (!is_bare_start && !setting) setting = parse_value(key, "[" + value + "]");
+  // And the box 0x8 as a hexadecimal 8.
+  const bool is_text = is_bare_start || (key == "model.box" && value.starts_with("0x"));
+  if (!is_text) setting = parse_value(key, value);
+  if (!is_text && !setting) setting = parse_value(key, "[" + value + "]");
   if (!setting) setting = Setting{{value}, false, shortened(value), "", ""};
   setting->origin = "--set";
 

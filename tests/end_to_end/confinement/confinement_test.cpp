@@ -56,7 +56,8 @@ TEST_F(Confinement, ASignalInsideALongRoundChangesNoDigit) {
   const Arguments options =
       set({"model.stiffness=0.6", "model.box=0x3x4", "ladder.replicas=1", "ladder.m=24,28",
            "run.warmup_rounds=0", "run.attempts_per_round=1100000"});
-  Process job(command(options + kEndless + Arguments{"--checkpoint-every", "1s"}, 2));
+  Process job(
+      command(options + set({"run.rounds=1e9"}) + Arguments{"--checkpoint-every", "1s"}, 2));
   await_first_checkpoint();
   await_work_of(process_of(0), 0.1);
   kill(process_of(0), SIGUSR1);
