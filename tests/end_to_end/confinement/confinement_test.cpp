@@ -143,7 +143,7 @@ TEST_F(Confinement, AFileOfFormatThreeOpensWholeAndResumes) {
 TEST_F(Confinement, AFullCavityLetsATargetBeMet) {
   campaign_ = scratch_.write("cavity.toml", R"(seed = 1
 model = {dimension = 2, beta = 0, box = [4, 4]}
-ladder = {m_min = 8, m_max = 1000000}
+ladder = {m_min = 8, m_max = 20000}
 run = {rounds = 100000, attempts_per_round = 500, warmup_rounds = 100})");
   const Outcome outcome = run({"--until", "rho=0.002"});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
@@ -167,7 +167,7 @@ TEST_F(Confinement, ATrefoilInAChannelAndAStiffGlobuleGoFromACampaignToAReport) 
     EXPECT_GT(occurrences(run_ielp({"free-energy", output_}).out, "\n"), 10);
     const Outcome report = run_ielp({"report", output_, "-o", scratch_.path("report")});
     ASSERT_EQ(report.status, 0) << report.err;
-    EXPECT_THAT(scratch_.read("report/index.html"), HasSubstr("<svg"));
+    EXPECT_EQ(occurrences(scratch_.read("report/index.html"), "<h2 id=\"free-energy\">"), 1);
   }
 }
 
