@@ -21,10 +21,11 @@ bool is_quiet(const SeriesSummary& summary) {
 }
 
 /// Too few such moments give no error, but all of them together bound it. `unseen` is what one more
-/// would add. Returns whether the limit explains a quiet series.
+/// would add. Returns whether the mean is at the limit.
 bool hold_at(double limit, double unseen, SeriesSummary& summary) {
   const double shortfall = std::abs(limit - summary.value);
-  if (!is_quiet(summary) || !(shortfall < kAtTheLimit)) return false;
+  if (!(shortfall < kAtTheLimit)) return false;
+  if (!is_quiet(summary)) return true;
   if (summary.flag != Flag::stuck && shortfall == 0) return false;  // too brief to tell
   if (std::isnan(summary.error)) summary.error = shortfall + unseen;
   summary.flag = Flag::ok;

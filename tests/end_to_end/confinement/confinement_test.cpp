@@ -148,7 +148,8 @@ run = {rounds = 100000, attempts_per_round = 500, warmup_rounds = 100})");
   const Outcome outcome = run({"--until", "rho=0.002"});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_TRUE(result().info.targets_met);
-  EXPECT_LT(rounds_done(), 100'000U);
+  // The errors call for about 1000. Contacts and Rg^2 of a nearly full ring must not delay that.
+  EXPECT_LT(rounds_done(), 5000U);
   EXPECT_THAT(run_ielp({"table", output_}).err, HasSubstr("the ring fills the cavity"));
 }
 
