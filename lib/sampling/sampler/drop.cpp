@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 namespace ielp {
 namespace {
@@ -33,10 +34,33 @@ double cube_root(double value) {
   return root;
 }
 
+/// A globule's bends are nearly independent, and this many of a flexible one's sites have one.
+double ln_for_bends(double energy) {
+  constexpr double kBent = 0.796;
+  return std::log(1 - kBent + kBent * std::exp(-energy));
+}
+
+/// The narrowest of the box's widths, and the next. Infinite where it is open.
+std::array<double, 2> narrowest_widths(const Box& box) {
+  std::array<double, 3> widths{};
+  for (int axis = 0; axis < 3; ++axis) {
+    widths[axis] =
+        box.planes[axis] > 0 ? box.planes[axis] : std::numeric_limits<double>::infinity();
+  }
+  std::ranges::sort(widths);
+  return {widths[0], widths[1]};
+}
+
+double fourth_root(double value) { return std::sqrt(std::sqrt(value)); }
+
 }  // namespace
 
-std::optional<Drop> expected_drop(int m, double beta, double fugacity) {
-  if (beta < kMeasured.front().beta || beta > kMeasured.back().beta) return std::nullopt;
+std::optional<Drop> expected_drop(const Ensemble& ensemble, int m, double beta) {
+  const auto [slit, next_width] = narrowest_widths(ensemble.box);
+  // A slit moves the theta point towards that of the plane.
+  if (beta < kMeasured.front().beta + 0.4 / slit / fourth_root(slit) ||
+      beta > kMeasured.back().beta)
+    return std::nullopt;
   const auto* above = std::find_if(kMeasured.begin() + 1, kMeasured.end(),
                                    [beta](const Measured& row) { return row.beta >= beta; });
   const auto* below = above - 1;
@@ -49,14 +73,21 @@ std::optional<Drop> expected_drop(int m, double beta, double fugacity) {
   double x = 0;
   for (int pass = 0; pass < 3; ++pass) {
     x = cube_root(std::max(drop.length, 8.0));
-    drop.log_growth = at_beta(&Measured::bulk) - at_beta(&Measured::surface) / x;
-    const double odds = fugacity * std::exp(drop.log_growth);
+    const double for_surface = at_beta(&Measured::surface) / x;
+    const double for_walls = (0.46 + 0.47 * at_beta(&Measured::surface)) / slit;
+    drop.log_growth = at_beta(&Measured::bulk) + ln_for_bends(ensemble.coupling<Bends>()) -
+                      std::sqrt(std::hypot(for_surface * for_surface, for_walls * for_walls));
+    const double odds = ensemble.fugacity * std::exp(drop.log_growth);
     drop.length = m * odds / (1 + odds);
     drop.length_variance = drop.length / (1 + odds);
   }
   // A short ring has no length to spare for long tendrils.
   drop.fringe = at_beta(&Measured::fringe) * std::min(1.0, 0.35 + x / 14);
-  drop.extent = at_beta(&Measured::width) * x + drop.fringe;
+  const double diameter = at_beta(&Measured::width) * x;
+  const double flattening = std::sqrt(std::max(1.0, 0.8 * diameter / slit));
+  drop.core = diameter * flattening;
+  drop.fringe *= flattening / fourth_root(flattening);
+  if (next_width < drop.core) return std::nullopt;
   drop.attempt_time = at_beta(&Measured::attempt_time);
   drop.local_attempt_time = at_beta(&Measured::local_attempt_time);
   return drop;

@@ -17,7 +17,8 @@ void VectorSampler::prepare(int m, std::uint64_t attempts) {
   between_visits_ = {};
   moves_.reset();
   if (!plan_) return;
-  moves_.emplace(settings_.weight(), m, plan_->moves, settings_.instructions);
+  moves_.emplace(settings_.weight(), settings_.ensemble.dimension, m, plan_->moves,
+                 settings_.instructions);
 }
 
 void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& block,
@@ -26,7 +27,7 @@ void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& 
   if (!plan_) return home_->run(attempts, m, random, block, interrupt);
 
   // As many samples as the hash-set moves would take, so that all rounds weigh the same. They are
-  // taken on the torus, where N changes fastest.
+  // taken in the windows, where N changes fastest.
   std::uint64_t samples = (attempts + kAttemptsPerSample - 1) / kAttemptsPerSample;
   for (std::uint64_t visits = plan_->visits; visits > 0; --visits) {
     const std::uint64_t share = samples / visits;
@@ -35,7 +36,7 @@ void VectorSampler::run(std::uint64_t attempts, int m, Generator random, Block& 
     const Visit visit = moves_->visit(ring_, share, random, block, interrupt);
     if (visit == Visit::interrupted) return;
     block.moves[kVector].count(visit == Visit::made);
-    if (visit == Visit::made) home_->load(ring_);
+    home_->load(ring_);
 
     const Generator branch({random.bits(), random.bits(), random.bits(), random.bits()});
     // Only in a warm-up may the schedule depend on the ring. There it lets an open ring collapse.

@@ -9,7 +9,7 @@
 
 namespace ielp {
 
-/// Visits to the torus, with the hash-set moves after each. The hash set stays the ring's home.
+/// Visits to the windows, with the hash-set moves after each. The hash set stays the ring's home.
 class VectorSampler final : public Sampler {
  public:
   /// Gives the plan for a run of that many attempts at M, or none to leave it to the hash-set

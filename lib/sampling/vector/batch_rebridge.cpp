@@ -8,36 +8,30 @@ namespace {
 /// Keeping the order costs the square of this.
 constexpr int kMostCandidates = 1024;
 
-/// The lanes whose sites have an odd coordinate along an axis, in one layer of cells.
-[[gnu::always_inline]] inline Lanes odd_sites(const Torus& torus, int axis, int layer) {
-  Lanes odd = every_lane(layer % 2 == 1);
-  if (torus.brick()[axis] % 2 == 0) return odd;
-  for (int lane = 1; lane < kLaneGrid[axis]; lane += 2) odd ^= lane_layer(axis, lane);
-  return odd;
-}
-
 }  // namespace
 
+template <int D>
 template <int U, int V>
-void BatchRebridge::list_candidates(const Torus& torus, int colour) {
-  const Lanes coloured = odd_sites(torus, U, 0) ^ odd_sites(torus, V, colour);
-  torus.for_each_cell([&](const Triple& at, Address first) {
-    const Lanes along_u = torus.cell(at)[U];
-    const Lanes along_v = torus.cell(at)[V];
-    const Lanes found = (along_u ^ along_v) & ~(along_u ^ torus.beside<V, 1>(at, U)) &
-                        ~(along_v ^ torus.beside<U, 1>(at, V)) &
-                        (coloured ^ every_lane((at[U] + at[V]) % 2 == 1));
+void BatchRebridge<D>::list_candidates(const Window<D>& window, int colour) {
+  window.for_each_cell([&](const Point& at, Address first) {
+    const Lanes along_u = window.cell(at)[U];
+    const Lanes along_v = window.cell(at)[V];
+    const Lanes found = (along_u ^ along_v) & ~(along_u ^ window.template beside<V, 1>(at, U)) &
+                        ~(along_v ^ window.template beside<U, 1>(at, V)) &
+                        (window.odd(U, at[U]) ^ window.odd(V, at[V] + colour)) &
+                        window.inside(at, U, V);
     for (int element = 0; element < 4; ++element) {
       for (std::uint64_t left = found[element]; left != 0; left &= left - 1) {
         const int bit = std::countr_zero(left);
-        candidates_.push_back({first + Torus::lane_of(element, bit),
+        candidates_.push_back({first + 64 * element + bit,
                                V + (U - V) * static_cast<int>(along_u[element] >> bit & 1)});
       }
     }
   });
 }
 
-void BatchRebridge::thin_out(Generator& random) {
+template <int D>
+void BatchRebridge<D>::thin_out(Generator& random) {
   const auto size = static_cast<int>(candidates_.size());
   if (size <= kMostCandidates) return;
   for (int kept = 0; kept < kMostCandidates; ++kept) {
@@ -47,14 +41,16 @@ void BatchRebridge::thin_out(Generator& random) {
 }
 
 /// `axes` is the sum of the plane's two.
-void BatchRebridge::order_bonds(const Torus& torus, const Walk& walk, int length, int axes) {
+template <int D>
+void BatchRebridge<D>::order_bonds(const Window<D>& window, const Passage<D>& passage, int length,
+                                   int axes) {
   constexpr Bond kNone = -1;
   bonds_.assign(length, kNone);
   for (int number = 0; number < std::ssize(candidates_); ++number) {
     const auto [corner, axis] = candidates_[number];
-    for (const Address low : {corner, torus.neighbour(corner, 2 * (axes - axis))}) {
-      const int from = walk.number_of(low);
-      const int to = walk.number_of(torus.neighbour(low, 2 * axis));
+    for (const Address low : {corner, window.neighbour(corner, 2 * (axes - axis))}) {
+      const int from = passage.number_of(low);
+      const int to = passage.number_of(window.neighbour(low, 2 * axis));
       const bool points_up = (to == from + 1) | (to == from + 1 - length);
       bonds_[to ^ ((to ^ from) & -int{points_up})] = static_cast<Bond>(2 * number + points_up);
     }
@@ -68,8 +64,9 @@ void BatchRebridge::order_bonds(const Torus& torus, const Walk& walk, int length
 }
 
 /// A search that the compiler vectorises is quicker than keeping an index through the reversals.
-bool BatchRebridge::reconnect(int candidate) {
-  Bond* const bonds = bonds_.data();
+template <int D>
+std::pair<int, int> BatchRebridge<D>::places_of(int candidate) const {
+  const Bond* const bonds = bonds_.data();
   const auto size = static_cast<Bond>(bonds_.size());
   const auto wanted = static_cast<Bond>(2 * candidate + 1);
   Bond last = 0;
@@ -79,40 +76,67 @@ bool BatchRebridge::reconnect(int candidate) {
     last = std::max(last, match);
     both ^= match;
   }
-  const int first = both ^ last;
-  if (bonds[first] != bonds[last]) return false;  // the ring would fall into two
+  return {both ^ last, last};
+}
 
+/// Returns what that adds to the logarithm of the weight. A second call undoes the first.
+template <int D>
+double BatchRebridge<D>::exchange_bonds(Window<D>& window, Candidate& candidate, int axes,
+                                        double bend_energy) {
+  int straightened = 0;
+  for (const int along : {candidate.axis, axes - candidate.axis}) {
+    const Address corner = candidate.corner;
+    for (const Address low : {corner, window.neighbour(corner, 2 * (axes - along))}) {
+      window.toggle(along, low);
+      if (bend_energy == 0) continue;
+      const int in_line = int{window.has(along, window.neighbour(low, 2 * along))} +
+                          int{window.has(along, window.neighbour(low, 2 * along + 1))};
+      straightened += along == candidate.axis ? -in_line : in_line;
+    }
+  }
+  candidate.axis = axes - candidate.axis;
+  return bend_energy * straightened;
+}
+
+template <int D>
+bool BatchRebridge<D>::rebridge(Window<D>& window, int candidate, int axes, double bend_energy,
+                                Generator& random) {
+  Bond* const bonds = bonds_.data();
+  const auto [first, last] = places_of(candidate);
+  if (bonds[first] != bonds[last]) return false;  // the ring would fall into two
+  if (!random.accepts(exchange_bonds(window, candidates_[candidate], axes, bend_energy))) {
+    exchange_bonds(window, candidates_[candidate], axes, 0);
+    return false;
+  }
   std::reverse(bonds + first + 1, bonds + last);
   for (int place = first + 1; place < last; ++place) bonds[place] ^= 1;
   return true;
 }
 
-Tally BatchRebridge::run(Torus& torus, Walk& walk, int length, Generator& random,
-                         Instructions cap) {
-  const int axes = 1 + random.below(3);
+template <int D>
+Tally BatchRebridge<D>::run(Window<D>& window, Passage<D>& passage, const Weight& weight,
+                            int length, Generator& random, Instructions cap) {
+  const int axes = 1 + random.below(orientations(D));
   const int colour = random.below(2);
-  walk.number_sites(torus, length, cap);
+  const int steps = passage.number_sites(window, length, cap);
+  const double bend_energy = weight.couplings()[kNumberOf<Bends>];
   Tally tally;
   run_compiled_for(cap, [&] {
     candidates_.clear();
-    if (axes == 1) list_candidates<0, 1>(torus, colour);
-    if (axes == 2) list_candidates<0, 2>(torus, colour);
-    if (axes == 3) list_candidates<1, 2>(torus, colour);
+    if (axes == 1) list_candidates<0, 1>(window, colour);
+    if constexpr (D > 2) {
+      if (axes == 2) list_candidates<0, 2>(window, colour);
+      if (axes == 3) list_candidates<1, 2>(window, colour);
+    }
     thin_out(random);
-    order_bonds(torus, walk, length, axes);
-
+    order_bonds(window, passage, steps, axes);
     for (int number = 0; number < std::ssize(candidates_); ++number) {
-      const bool accepted = reconnect(number);
-      tally.count(accepted);
-      if (!accepted) continue;
-      const auto [corner, axis] = candidates_[number];
-      for (const int along : {axis, axes - axis}) {
-        torus.toggle(along, corner);
-        torus.toggle(along, torus.neighbour(corner, 2 * (axes - along)));
-      }
+      tally.count(rebridge(window, number, axes, bend_energy, random));
     }
   });
   return tally;
 }
+
+template class BatchRebridge<3>;
 
 }  // namespace ielp

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "lib/model/weight.hpp"
 #include "lib/record/tally.hpp"
 #include "lib/sampling/vector/passage.hpp"
 
@@ -10,15 +11,17 @@ namespace ielp {
 /// Many rebridges for one walk round the ring.
 ///
 /// A candidate is a plaquette with two opposite bonds and no other. It is rebridged if they point
-/// the same way along the ring. That keeps the weight and is its own inverse. Plaquettes of one
-/// colour of a checkerboard share no bond, so their candidates stay candidates, and a choice among
-/// them depends on nothing that the batch changes. A rebridge reverses a stretch of the ring, but
-/// only the order of the candidates' bonds need be kept up.
+/// the same way along the ring, and its bends pass a Metropolis test. That is its own inverse.
+/// Plaquettes of one colour of a checkerboard share no bond, so their candidates stay candidates,
+/// and a choice among them depends on nothing that the batch changes. A rebridge reverses a stretch
+/// of the ring, but only the order of the candidates' bonds need be kept up.
+template <int D>
 class BatchRebridge {
  public:
   static std::size_t bytes_for(int m) { return m * (sizeof(Bond) + sizeof(Address) / 8); }
 
-  Tally run(Torus& torus, Walk& walk, int length, Generator& random, Instructions cap);
+  Tally run(Window<D>& window, Passage<D>& passage, const Weight& weight, int length,
+            Generator& random, Instructions cap);
 
  private:
   /// Twice the number of its candidate, plus 1 if it points up its axis.
@@ -30,10 +33,13 @@ class BatchRebridge {
   };
 
   template <int U, int V>
-  void list_candidates(const Torus& torus, int colour);
+  void list_candidates(const Window<D>& window, int colour);
   void thin_out(Generator& random);
-  void order_bonds(const Torus& torus, const Walk& walk, int length, int axes);
-  bool reconnect(int candidate);
+  void order_bonds(const Window<D>& window, const Passage<D>& passage, int length, int axes);
+  std::pair<int, int> places_of(int candidate) const;
+  static double exchange_bonds(Window<D>& window, Candidate& candidate, int axes,
+                               double bend_energy);
+  bool rebridge(Window<D>& window, int candidate, int axes, double bend_energy, Generator& random);
 
   std::vector<Candidate> candidates_;
   std::vector<Bond> bonds_;  ///< in the ring's order

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -8,20 +9,22 @@
 
 namespace ielp {
 
-/// A demon counts energy in units of beta / kUnitsPerContact, from 0 to 2^kDemonBits - 1.
-inline constexpr int kUnitsPerContact = 2;
-inline constexpr int kDemonBits = 5;
-
-/// A Creutz demon in every lane. A move passes if its demon can pay for it, or hold what it earns,
-/// so no lane needs a random number. The moves keep the product of the ring's distribution and
-/// Boltzmann's for the demons. The latter's bits are independent, so any of them may be drawn
-/// afresh, or moved to other lanes, at any time.
+/// A Creutz demon in every lane, which holds from 0 to 2^kBits - 1 units of energy. A move passes
+/// if its demon can pay for it, or hold what it earns, so no lane needs a random number. The moves
+/// keep the product of the ring's distribution and Boltzmann's for the demons. The latter's bits
+/// are independent, so any of them may be drawn afresh, or moved to other lanes, at any time.
+///
+/// The bits from `kFirstHigh` up hold nearly all the energy that the ring drains or sheds.
+template <int kBits, int kFirstHigh>
 class Demons {
  public:
-  explicit Demons(double beta) {
-    for (int bit = 0; bit < kDemonBits; ++bit) {
-      const double energy = beta / kUnitsPerContact * (1 << bit);
-      odds_[bit] = static_cast<std::uint64_t>(std::ldexp(1 / (1 + std::exp(energy)), 64));
+  static constexpr int kBitCount = kBits;
+
+  /// `unit` is in kT.
+  explicit Demons(double unit) {
+    for (int bit = 0; bit < kBits; ++bit) {
+      odds_[bit] =
+          static_cast<std::uint64_t>(std::ldexp(1 / (1 + std::exp(unit * (1 << bit))), 64));
     }
   }
 
@@ -32,18 +35,18 @@ class Demons {
     draw_from<0>();
   }
 
-  /// The high bits hold nearly all the energy that the ring drains or sheds.
-  [[gnu::always_inline]] void redraw() { draw_from<2>(); }
+  [[gnu::always_inline]] void redraw() { draw_from<kFirstHigh>(); }
 
   /// Lets the busy lanes, inside the drop, use the demons of the idle ones.
   [[gnu::always_inline]] void move_on() {
 #pragma GCC unroll 8
-    for (int bit = 1; bit < kDemonBits; ++bit) {
-      bits[bit] = from_lane<2, 1>(rotate_bits<27>(bits[bit]));
+    for (int bit = std::max(0, kFirstHigh - 1); bit < kBits; ++bit) {
+      bits[bit].lanes = rotate_elements<1>(rotate_bits<27>(bits[bit].lanes));
     }
   }
 
-  Lanes bits[kDemonBits]{};
+  using Bits = std::array<Word, kBits>;
+  Bits bits{};
 
  private:
   /// Compares a uniform number in each lane with the odds, digit by digit, until all are decided.
@@ -51,7 +54,7 @@ class Demons {
   [[gnu::always_inline]] void draw_from() {
     constexpr int kUsualDigits = 11;  // taken without a test, which the processor would mispredict
     Lanes state[4] = {state_[0], state_[1], state_[2], state_[3]};
-    for (int bit = kFirst; bit < kDemonBits; ++bit) {
+    for (int bit = kFirst; bit < kBits; ++bit) {
       Lanes undecided = every_lane(true);
       Lanes below{};
       const auto compare = [&](int digit) {
@@ -62,7 +65,7 @@ class Demons {
 #pragma GCC unroll 16
       for (int digit = 0; digit < kUsualDigits; ++digit) compare(digit);
       for (int digit = kUsualDigits; digit < 64 && any(undecided); ++digit) compare(digit);
-      bits[bit] = below;
+      bits[bit].lanes = below;
     }
     for (int word = 0; word < 4; ++word) state_[word] = state[word];
   }
@@ -79,7 +82,14 @@ class Demons {
   }
 
   Lanes state_[4]{};
-  std::array<std::uint64_t, kDemonBits> odds_{};  ///< that a bit is set, times 2^64
+  std::array<std::uint64_t, kBits> odds_{};  ///< that a bit is set, times 2^64
 };
+
+/// These count in units of beta / `units_per_contact`, and also pay a price for length.
+using ContactDemons = Demons<5, 2>;
+constexpr int units_per_contact(int dimension) { return dimension == 2 ? 4 : 2; }
+
+/// These count straight sites, in units of the bends' coupling.
+using BendDemons = Demons<3, 0>;
 
 }  // namespace ielp

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <bit>
 #include <cstdint>
 
@@ -17,11 +16,7 @@ struct alignas(32) Word {
   Lanes lanes;
 };
 
-/// Three coordinates or sizes.
-using Triple = std::array<int, 3>;
-
-/// The lanes form a periodic grid. Lane (x, y, z) is bit x + 8 y of element z.
-inline constexpr Triple kLaneGrid = {8, 8, 4};
+/// Lane 64 e + b is bit b of element e.
 inline constexpr int kLanes = 256;
 inline constexpr std::uint64_t kLowBitOfEachByte = 0x0101010101010101;
 
@@ -52,28 +47,12 @@ template <int kBits>
   return word << kBits | word >> (64 - kBits);
 }
 
-/// Gives each lane the bit of the next lane along an axis, or with `kSign` < 0 of the one before.
-template <int kAxis, int kSign>
-[[gnu::always_inline]] inline Lanes from_lane(Lanes word) {
-  constexpr std::uint64_t kLow = kLowBitOfEachByte;
-  constexpr std::uint64_t kHigh = kLow << 7;
-  if constexpr (kAxis == 0) {
-    return kSign > 0 ? (word >> 1 & ~kHigh) | (word << 7 & kHigh)
-                     : (word << 1 & ~kLow) | (word >> 7 & kLow);
-  } else if constexpr (kAxis == 1) {
-    return rotate_bits<(kSign > 0 ? 56 : 8)>(word);
-  } else {
-    return rotate_elements<(kSign > 0 ? 1 : 3)>(word);
-  }
-}
-
-/// The lanes with one coordinate along an axis.
-[[gnu::always_inline]] inline Lanes lane_layer(int axis, int coordinate) {
-  if (axis == 0) return Lanes{} + (kLowBitOfEachByte << coordinate);
-  if (axis == 1) return Lanes{} + (std::uint64_t{0xFF} << 8 * coordinate);
-  Lanes layer{};
-  layer[coordinate] = ~std::uint64_t{0};
-  return layer;
+/// Gives each lane the bit of the lane `by` further on, or with `kSign` < 0 further back. The lanes
+/// form a circle, and `by` is from 1 to 63.
+template <int kSign>
+[[gnu::always_inline]] inline Lanes from_lane(Lanes word, int by) {
+  if constexpr (kSign > 0) return word >> by | rotate_elements<1>(word) << (64 - by);
+  return word << by | rotate_elements<3>(word) >> (64 - by);
 }
 
 /// A sum of bits in every lane.

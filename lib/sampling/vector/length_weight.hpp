@@ -12,17 +12,19 @@ namespace ielp {
 /// The logarithm of a weight, in units of 2^-36. The test of a step waits for it, and integers
 /// take a third as long.
 using LogWeight = std::int64_t;
+inline constexpr double kUnitsPerLn = 0x1p36;
 
 inline LogWeight to_log_weight(double weight) {
-  return static_cast<LogWeight>(std::log(weight) * 0x1p36);
+  return static_cast<LogWeight>(std::log(weight) * kUnitsPerLn);
 }
 
 /// The demons pay a fixed price for two steps, but the weight K^N C(M-1, N-1) is not exponential in
 /// N. One Metropolis test on a whole step corrects for the rest.
 class LengthWeight {
  public:
-  /// `price` is the energy that the lanes' demons pay for two more steps.
-  LengthWeight(const Weight& weight, int m, double price);
+  /// `price` is the energy that the lanes' demons pay for two more steps. The ring has that many
+  /// `anchors`.
+  LengthWeight(const Weight& weight, int m, int anchors, double price);
 
   static std::size_t bytes_for(int m) { return (m / 2 + 2 * kMargin) * sizeof(LogWeight); }
 

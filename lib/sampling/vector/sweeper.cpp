@@ -8,33 +8,31 @@ namespace {
 /// Drawing takes time, and stale demons slow the energy down. The sum is least near here.
 constexpr int kStepsPerDraw = 32;
 
+double bend_energy(const Weight& weight) { return weight.couplings()[kNumberOf<Bends>]; }
+
 }  // namespace
 
 /// The plaquettes of one orientation.
-template <int U, int V>
+template <int D, int U, int V, bool kBends>
 class Sweeper::Pass {
  public:
-  Pass(Sweeper& sweeper, Torus& torus, Walls& walls)
-      : sweeper_(sweeper), torus_(torus), walls_(walls), halo_(torus), brick_(torus.brick()) {}
+  Pass(Sweeper& sweeper, Window<D>& window, Generator& random, SampleClock& clock)
+      : sweeper_(sweeper), random_(random), clock_(clock), halo_(window), brick_(window.brick()) {}
 
-  [[gnu::always_inline]] void run(Generator& random, SampleClock& clock) {
-    for (int x = 0; x < brick_[0]; ++x) {
-      const Cell slab = torus_.cell({x, 0, 0});
-      halo_.template fetch<0>(slab, x);
-      for (int y = 0; y < brick_[1]; ++y) {
-        const Cell column = slab + Triple{0, y, 0};
-        refresh_demons();
-        halo_.template fetch<1>(column, y);
-        for (int z = 0; z < brick_[2]; ++z) {
-          halo_.template fetch<2>(column + Triple{0, 0, z}, z);
-          step(column + Triple{0, 0, z}, {x, y, z}, random);
-        }
-        halo_.template put_back<2>(column + Triple{0, 0, brick_[2] - 1}, brick_[2] - 1);
-        halo_.template put_back<1>(column, y);
-        clock.tick(sweeper_.length());
+  template <int kAxis = 0>
+  [[gnu::always_inline]] void run(Cell<D> first) {
+    if constexpr (kAxis == D - 1) refresh_demons();
+    for (int layer = 0; layer < brick_[kAxis]; ++layer) {
+      const Cell<D> cell = first.along(kAxis, layer);
+      halo_.template fetch<kAxis>(cell, layer);
+      if constexpr (kAxis == D - 1) {
+        step(cell);
+      } else {
+        run<kAxis + 1>(cell);
       }
-      halo_.template put_back<0>(slab, x);
     }
+    halo_.template put_back<kAxis>(first.along(kAxis, brick_[kAxis] - 1));
+    if constexpr (kAxis == D - 1) clock_.tick(sweeper_.length());
   }
 
  private:
@@ -42,64 +40,71 @@ class Sweeper::Pass {
     if (sweeper_.steps_since_draw_ >= kStepsPerDraw) {
       sweeper_.steps_since_draw_ %= kStepsPerDraw;
       sweeper_.demons_.redraw();
+      if constexpr (kBends) sweeper_.bend_demons_.redraw();
     }
     sweeper_.demons_.move_on();
-    sweeper_.steps_since_draw_ += brick_[2];
+    if constexpr (kBends) sweeper_.bend_demons_.move_on();
+    sweeper_.steps_since_draw_ += brick_[D - 1];
   }
 
-  [[gnu::always_inline]] void step(Cell corner, const Triple& at, Generator& random) {
-    PlaquetteMove<U, V> move(corner);
-    move.ask_demons(sweeper_.demons_, sweeper_.tariff_);
-
+  [[gnu::always_inline]] void step(Cell<D> corner) {
+    PlaquetteMove<D, U, V> move(corner);
+    move.ask(sweeper_.demons_, sweeper_.fees_);
+    if constexpr (kBends) move.ask(sweeper_.bend_demons_, sweeper_.likes_bends_);
     const LogWeight* proposed =
         sweeper_.log_weight_ + count(move.moves & move.grows) - count(move.moves & move.shrinks);
-    if (!sweeper_.metropolis_.passes(*proposed - *sweeper_.log_weight_, random)) [[unlikely]] {
+    if (sweeper_.metropolis_.passes(*proposed - *sweeper_.log_weight_, random_)) [[likely]] {
+      sweeper_.log_weight_ = proposed;
+    } else {
       move.moves &= move.flips;
-      proposed = sweeper_.log_weight_;
     }
-
-    const Lanes by_a_wall = walls_.touched_from(U, at[U]) | walls_.touched_from(V, at[V]);
-    move.apply(sweeper_.demons_);
-    if (any(move.moves & by_a_wall)) [[unlikely]] {
-      if (!walls_allow(at)) {
-        move.apply(sweeper_.demons_);
-        return;
-      }
-    }
-    sweeper_.log_weight_ = proposed;
-  }
-
-  [[gnu::noinline]] bool walls_allow(Triple at) {
-    halo_.template put_back<2>(torus_.cell(at), at[2]);
-    halo_.template put_back<1>(torus_.cell({at[0], at[1], 0}), at[1]);
-    halo_.template put_back<0>(torus_.cell({at[0], 0, 0}), at[0]);
-    return walls_.give_way(torus_);
+    move.pay(sweeper_.demons_);
+    if constexpr (kBends) move.pay(sweeper_.bend_demons_);
+    move.apply();
   }
 
   Sweeper& sweeper_;
-  Torus& torus_;
-  Walls& walls_;
-  Halo<U, V> halo_;
-  Triple brick_;
+  Generator& random_;
+  SampleClock& clock_;
+  Halo<D, U, V, kBends> halo_;
+  Point brick_;
 };
 
-Sweeper::Sweeper(const Weight& weight, int m, int price)
-    : demons_(weight.beta()),
-      tariff_(price),
-      weight_(weight, m, price * weight.beta() / kUnitsPerContact) {}
+Sweeper::Sweeper(const Weight& weight, int dimension, int m, int price, int anchors)
+    : demons_(weight.beta() / units_per_contact(dimension)),
+      bend_demons_(std::abs(bend_energy(weight))),
+      fees_(dimension, price),
+      likes_bends_(every_lane(bend_energy(weight) < 0)),
+      has_bends_(bend_energy(weight) != 0),
+      // Two more steps are two more bends, less the straight sites that the demons count.
+      weight_(weight, m, anchors,
+              price * weight.beta() / units_per_contact(dimension) - 2 * bend_energy(weight)) {}
 
 void Sweeper::start(int length, Generator& random) {
   demons_.draw_all(random);
+  if (has_bends_) bend_demons_.draw_all(random);
   log_weight_ = weight_.log_weight(length);
   metropolis_.start(random);
   steps_since_draw_ = 0;
 }
 
-void Sweeper::sweep(Torus& torus, Walls& walls, Generator& random, SampleClock& clock,
-                    Instructions cap) {
-  run_compiled_for(cap, [&] { Pass<0, 1>(*this, torus, walls).run(random, clock); });
-  run_compiled_for(cap, [&] { Pass<0, 2>(*this, torus, walls).run(random, clock); });
-  run_compiled_for(cap, [&] { Pass<1, 2>(*this, torus, walls).run(random, clock); });
+template <int D>
+void Sweeper::sweep(Window<D>& window, Generator& random, SampleClock& clock, Instructions cap) {
+  const auto pass = [&]<int U, int V>() {
+    const Cell<D> first = window.cell({});
+    if (has_bends_) {
+      run_compiled_for(cap, [&] { Pass<D, U, V, true>(*this, window, random, clock).run(first); });
+    } else {
+      run_compiled_for(cap, [&] { Pass<D, U, V, false>(*this, window, random, clock).run(first); });
+    }
+  };
+  pass.template operator()<0, 1>();
+  if constexpr (D > 2) {
+    pass.template operator()<0, 2>();
+    pass.template operator()<1, 2>();
+  }
 }
+
+template void Sweeper::sweep(Window<3>&, Generator&, SampleClock&, Instructions);
 
 }  // namespace ielp

@@ -4,7 +4,6 @@
 #include "lib/record/block.hpp"
 #include "lib/sampling/vector/length_weight.hpp"
 #include "lib/sampling/vector/plaquette.hpp"
-#include "lib/sampling/vector/walls.hpp"
 
 namespace ielp {
 
@@ -26,29 +25,35 @@ class SampleClock {
   Block* block_;
 };
 
-/// Offers every plaquette of the torus its move, 256 in a step.
+/// Offers every plaquette of a window's interior its move, 256 in a step.
 class Sweeper {
  public:
-  /// `price` is for two more steps, in the demons' units.
-  Sweeper(const Weight& weight, int m, int price);
+  /// `price` is for two more steps, in the demons' units. The ring has that many `anchors`.
+  Sweeper(const Weight& weight, int dimension, int m, int price, int anchors);
 
-  /// Draws the demons, for a ring that has just been put on the torus.
+  /// Draws the demons, for a ring that has just been put in a window.
   void start(int length, Generator& random);
 
   /// The clock's chances in one sweep.
-  static int columns(const Torus& torus) { return 3 * torus.brick()[0] * torus.brick()[1]; }
+  static int columns(int dimension, const WindowShape& shape) {
+    return orientations(dimension) * shape.cell_count() / shape.brick[dimension - 1];
+  }
 
-  void sweep(Torus& torus, Walls& walls, Generator& random, SampleClock& clock, Instructions cap);
+  template <int D>
+  void sweep(Window<D>& window, Generator& random, SampleClock& clock, Instructions cap);
 
-  Demons& demons() { return demons_; }
+  ContactDemons& demons() { return demons_; }
   int length() const { return weight_.length_at(log_weight_); }
 
  private:
-  template <int U, int V>
+  template <int D, int U, int V, bool kBends>
   class Pass;
 
-  Demons demons_;
-  Tariff tariff_;
+  ContactDemons demons_;
+  BendDemons bend_demons_;
+  Fees fees_;
+  Lanes likes_bends_;
+  bool has_bends_;
   LengthWeight weight_;
   const LogWeight* log_weight_ = nullptr;  ///< the entry of the ring's length
   Metropolis metropolis_;

@@ -1,82 +1,100 @@
 #include "lib/sampling/vector/vector_moves.hpp"
 
+#include <memory>
+
+#include "lib/sampling/vector/anchors.hpp"
+#include "lib/sampling/vector/batch_rebridge.hpp"
+
 namespace ielp {
 namespace {
 
 /// Swept in about 25 microseconds.
 constexpr int kCellsPerQuestion = 200;
+/// Of a drop's sites, that the roomy window holds.
+constexpr double kLeastShareInside = 0.8;
 
+template <int D>
 struct Workspace {
-  Torus torus;
-  Walls walls;
-  Walk walk;
-  BatchRebridge rebridge;
+  Anchors<D> anchors;
+  Window<D> window;
+  Passage<D> passage;
+  BatchRebridge<D> rebridge;
+
+  static std::size_t bytes_for(int m, const WindowShape& shape) {
+    return Window<D>::bytes_for(shape) + Passage<D>::bytes_for(shape.cell_count() * kLanes) + m +
+           BatchRebridge<D>::bytes_for(m);
+  }
 };
 
-Workspace& shared_workspace() {
-  thread_local const auto workspace = std::make_unique<Workspace>();
+template <int D>
+Workspace<D>& shared_workspace() {
+  thread_local const auto workspace = std::make_unique<Workspace<D>>();
   return *workspace;
 }
 
 }  // namespace
 
-bool Stay::holds(const Triple& extent) const {
-  for (int axis = 0; axis < 3; ++axis) {
-    if (extent[axis] + wall[axis] > brick[axis] * kLaneGrid[axis]) return false;
-  }
-  return true;
+bool vector_moves_serve(const Ensemble& ensemble) {
+  Couplings others = ensemble.couplings;
+  others[kNumberOf<Bends>] = 0;
+  return ensemble.dimension == 3 && others == Couplings{};
 }
 
-VectorMoves::VectorMoves(const Weight& weight, int m, const VectorSettings& settings,
+VectorMoves::VectorMoves(const Weight& weight, int dimension, int m, const VectorSettings& settings,
                          Instructions cap)
-    : settings_(settings), cap_(cap), sweeper_(weight, m, settings.price) {}
+    : weight_(weight),
+      dimension_(dimension),
+      settings_(settings),
+      cap_(cap),
+      sweeper_(weight, dimension, m, settings.price, settings.anchors) {}
 
 Visit VectorMoves::visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block,
                          const Interrupt& interrupt) {
+  const auto stay = [&](const Stay& where, std::uint64_t share) {
+    return stay_in<3>(where, ring, share, random, block, interrupt);
+  };
   const Stay& roomy = settings_.roomy;
-  const Stay& tight = settings_.tight;
-  if (!roomy.holds(extent_of(ring))) {
-    SampleClock(samples, 1, block).tick(static_cast<int>(ring.size()));
+  const std::uint64_t early = samples * roomy.sweeps / (roomy.sweeps + settings_.tight.sweeps);
+  const Visit first = stay(roomy, early);
+  if (first == Visit::interrupted) return first;
+  return stay(settings_.tight, samples - early) == Visit::interrupted ? Visit::interrupted : first;
+}
+
+template <int D>
+Visit VectorMoves::stay_in(const Stay& stay, Steps& ring, std::uint64_t samples, Generator& random,
+                           Block& block, const Interrupt& interrupt) {
+  auto& [anchors, window, passage, rebridge] = shared_workspace<D>();
+  const auto length = static_cast<int>(ring.size());
+  anchors.draw(ring, settings_.anchors, weight_.box(), stay.planes, random);
+  window.reset(stay.shape, anchors.interior());
+  const int inside = passage.put_in(window, ring, anchors.first());
+  if (inside == 0) {
+    SampleClock(samples, 1, block).tick(length);
     return Visit::sat_out;
   }
-  const std::uint64_t early = samples * roomy.sweeps / (roomy.sweeps + tight.sweeps);
-  if (stay_on(roomy, Limits::walls, ring, early, random, block, interrupt) == Visit::interrupted) {
-    return Visit::interrupted;
-  }
-  if (tight.holds(extent_of(ring))) {
-    return stay_on(tight, Limits::walls, ring, samples - early, random, block, interrupt);
-  }
-  return stay_on({roomy.brick, roomy.wall, settings_.pinned_sweeps}, Limits::pinned, ring,
-                 samples - early, random, block, interrupt);
-}
+  anchors.pin(window);
 
-Visit VectorMoves::stay_on(const Stay& stay, Limits bounds, Steps& ring, std::uint64_t samples,
-                           Generator& random, Block& block, const Interrupt& interrupt) {
-  auto& [torus, walls, walk, rebridge] = shared_workspace();
-  torus.reshape(stay.brick);
-  // A sweep's order singles out places, so the ring's place must be uniformly random.
-  put_on(torus, ring, random.below(torus.site_count()));
-  bounds == Limits::pinned ? walls.pin(torus) : walls.surround(torus, stay.wall);
-
-  SampleClock clock(samples, std::uint64_t{1} * stay.sweeps * Sweeper::columns(torus), block);
+  SampleClock clock(samples, std::uint64_t{1} * stay.sweeps * Sweeper::columns(D, stay.shape),
+                    block);
   const int every = settings_.sweeps_per_rebridge;
-  const int sweeps_per_question = 1 + kCellsPerQuestion / torus.cell_count();
-  sweeper_.start(static_cast<int>(ring.size()), random);
+  const int first_rebridge = every > 0 ? random.below(every) : 0;
+  const int sweeps_per_question = 1 + kCellsPerQuestion / stay.shape.cell_count();
+  sweeper_.start(length, random);
   for (int sweep = 0; sweep < stay.sweeps; ++sweep) {
-    if (every > 0 && sweep % every == 0) {
-      block.moves[kRebridge] += rebridge.run(torus, walk, sweeper_.length(), random, cap_);
+    if (every > 0 && sweep % every == first_rebridge) {
+      block.moves[kRebridge] +=
+          rebridge.run(window, passage, weight_, sweeper_.length(), random, cap_);
     }
-    sweeper_.sweep(torus, walls, random, clock, cap_);
+    if (sweep > 0 && sweep % settings_.sweeps_per_drift == 0) anchors.drift(window, random);
+    sweeper_.sweep(window, random, clock, cap_);
     if (sweep % sweeps_per_question == 0 && interrupts(interrupt)) return Visit::interrupted;
   }
-  walk.take_off(torus, sweeper_.length(), random, cap_, ring);
-  return Visit::made;
+  passage.take_out(window, sweeper_.length(), random, cap_, ring);
+  return inside < kLeastShareInside * length ? Visit::sat_out : Visit::made;
 }
 
-std::size_t VectorMoves::shared_bytes(int m, const VectorSettings& settings) {
-  const Triple& brick = settings.roomy.brick;
-  return sizeof(Workspace) + Torus::bytes_for(brick) +
-         Walk::bytes_for(brick[0] * brick[1] * brick[2] * kLanes) + BatchRebridge::bytes_for(m);
+std::size_t VectorMoves::shared_bytes(int dimension, int m, const VectorSettings& settings) {
+  return dimension == 3 ? Workspace<3>::bytes_for(m, settings.roomy.shape) : 0;
 }
 
 }  // namespace ielp

@@ -1,56 +1,61 @@
 #pragma once
 
 #include "lib/base/interrupt.hpp"
-#include "lib/sampling/vector/batch_rebridge.hpp"
 #include "lib/sampling/vector/sweeper.hpp"
 
 namespace ielp {
 
-/// A torus, and how long a ring stays on it.
+/// A window, and how long a ring stays in it.
 struct Stay {
-  Triple brick = {kSmallestBrick, kSmallestBrick, kSmallestBrick};
-  Triple wall = {1, 1, 1};  ///< empty planes that a ring must leave
+  WindowShape shape;
+  Point planes{};  ///< of its interior: two fewer than its sides at most
   int sweeps = 1;
-
-  bool holds(const Triple& extent) const;
 };
 
 /// None of this may follow from the ring, the clock or the processor.
 struct VectorSettings {
   Stay roomy;
-  Stay tight;                   ///< a ring that fits it must fit the roomy one
-  int pinned_sweeps = 1;        ///< on the roomy torus, in the time of the tight one's
+  Stay tight;
+  int anchors = 1;
+  int sweeps_per_drift = 1;     ///< of the anchors
   int price = 0;                ///< of two more steps, in the demons' units
   int sweeps_per_rebridge = 0;  ///< 0 keeps the knot type
 };
 
-enum class Visit : std::uint8_t { made, sat_out, interrupted };
+enum class Visit : std::uint8_t {
+  made,
+  sat_out,  ///< so much of the ring was outside the roomy window that it hardly moved
+  interrupted
+};
 
-/// A ring's visit to the bit planes: a short stay on a roomy torus, then a long one on a tight
-/// torus, where a sweep costs less.
+/// The terms of the energy that the lanes can count. A model with any other gets the hash-set
+/// moves.
+bool vector_moves_serve(const Ensemble& ensemble);
+
+/// A ring's visit to the bit planes: a short stay in a roomy window, then a long one in a tight
+/// window, where a sweep costs less.
 ///
-/// A stay keeps the model's distribution among the rings that fit its torus, because it refuses any
-/// step after which the ring would not. The other rings must keep theirs, and count as many
-/// samples. So one that is too large for the tight torus spends the time on the roomy one, with its
-/// bounding box pinned. One that is too large for both sits the visit out. The roomy stay takes
-/// rings into and out of the tight torus's reach, and the hash-set moves between visits do so for
-/// the roomy one.
+/// What lies outside a window stands still, so a stay keeps the model's distribution whatever the
+/// ring. The tight window holds the drop and its surface, and the roomy one its tendrils too.
 class VectorMoves {
  public:
-  VectorMoves(const Weight& weight, int m, const VectorSettings& settings, Instructions cap);
+  VectorMoves(const Weight& weight, int dimension, int m, const VectorSettings& settings,
+              Instructions cap);
 
   Visit visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block,
               const Interrupt& interrupt = {});
 
-  /// A torus holds nothing between visits, so all chains of a thread share one. It takes this much.
-  static std::size_t shared_bytes(int m, const VectorSettings& settings);
+  /// A window holds nothing between visits, so all chains of a thread share one. It takes this
+  /// much.
+  static std::size_t shared_bytes(int dimension, int m, const VectorSettings& settings);
 
  private:
-  enum class Limits : std::uint8_t { walls, pinned };
+  template <int D>
+  Visit stay_in(const Stay& stay, Steps& ring, std::uint64_t samples, Generator& random,
+                Block& block, const Interrupt& interrupt);
 
-  Visit stay_on(const Stay& stay, Limits bounds, Steps& ring, std::uint64_t samples,
-                Generator& random, Block& block, const Interrupt& interrupt);
-
+  Weight weight_;
+  int dimension_;
   VectorSettings settings_;
   Instructions cap_;
   Sweeper sweeper_;
