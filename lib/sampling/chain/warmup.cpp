@@ -12,7 +12,7 @@ namespace {
 
 constexpr double kRounding = 1e-9;
 
-/// A sweep is M attempts of the hash-set moves, or one sweep of the torus.
+/// A sweep is M attempts of the hash-set moves, or one sweep of the window.
 double sweeps_per_round(const Campaign& campaign, const ChainId& id) {
   const auto plan =
       plan_vector_moves(sampler_settings(campaign, id), id.m, attempts_in_slice(campaign, 0));

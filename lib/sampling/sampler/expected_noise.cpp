@@ -14,7 +14,7 @@ double expected_noise(const SamplerSettings& settings, std::uint64_t attempts) {
   const double scalar = 1 + std::sqrt(settings.m / 1400.0);
   const std::optional<VectorPlan> plan = plan_vector_moves(settings, settings.m, attempts);
   if (!plan) return scalar;
-  constexpr double kWorthOfASweep = 1.35;  // of the torus, in M hash-set attempts
+  constexpr double kWorthOfASweep = 1.35;  // of the window, in M hash-set attempts
   const double sweeps = static_cast<double>(plan->visits) * plan->moves.tight.sweeps;
   return scalar * static_cast<double>(attempts) / (kWorthOfASweep * sweeps * settings.m);
 }

@@ -61,7 +61,7 @@ Rates tuned_rates(const SamplerSettings& settings) {
 }
 
 int lattice_capacity(const SamplerSettings& settings) {
-  // A large cubic drop fills its bricks, and its table is cleared after every visit to the torus.
+  // A large cubic drop fills its bricks, and its table is cleared after every visit to the windows.
   const bool dense = settings.ensemble.dimension == 3 && collapse(settings) > 1.3;
   const int sites = static_cast<int>(std::min<double>(settings.m, volume_of(settings.ensemble)));
   return dense ? std::min(sites, std::max(50'000, sites / 4)) : sites;

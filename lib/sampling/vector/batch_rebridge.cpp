@@ -42,8 +42,8 @@ void BatchRebridge<D>::thin_out(Generator& random) {
 
 /// `axes` is the sum of the plane's two.
 template <int D>
-void BatchRebridge<D>::order_bonds(const Window<D>& window, const Passage<D>& passage, int length,
-                                   int axes) {
+void BatchRebridge<D>::order_bonds(const Window<D>& window, const RingPassage<D>& passage,
+                                   int length, int axes) {
   constexpr Bond kNone = -1;
   bonds_.assign(length, kNone);
   for (int number = 0; number < std::ssize(candidates_); ++number) {
@@ -114,7 +114,7 @@ bool BatchRebridge<D>::rebridge(Window<D>& window, int candidate, int axes, doub
 }
 
 template <int D>
-Tally BatchRebridge<D>::run(Window<D>& window, Passage<D>& passage, const Weight& weight,
+Tally BatchRebridge<D>::run(Window<D>& window, RingPassage<D>& passage, const Weight& weight,
                             int length, Generator& random, Instructions cap) {
   const int axes = 1 + random.below(orientations(D));
   const int colour = random.below(2);

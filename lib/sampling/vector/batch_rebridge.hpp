@@ -20,7 +20,7 @@ class BatchRebridge {
  public:
   static std::size_t bytes_for(int m) { return m * (sizeof(Bond) + sizeof(Address) / 8); }
 
-  Tally run(Window<D>& window, Passage<D>& passage, const Weight& weight, int length,
+  Tally run(Window<D>& window, RingPassage<D>& passage, const Weight& weight, int length,
             Generator& random, Instructions cap);
 
  private:
@@ -35,7 +35,7 @@ class BatchRebridge {
   template <int U, int V>
   void list_candidates(const Window<D>& window, int colour);
   void thin_out(Generator& random);
-  void order_bonds(const Window<D>& window, const Passage<D>& passage, int length, int axes);
+  void order_bonds(const Window<D>& window, const RingPassage<D>& passage, int length, int axes);
   std::pair<int, int> places_of(int candidate) const;
   static double exchange_bonds(Window<D>& window, Candidate& candidate, int axes,
                                double bend_energy);

@@ -72,7 +72,7 @@ int distance_from(const Bounds& block, const Point& site) {
 }  // namespace
 
 template <int D>
-int Passage<D>::put_in(Window<D>& window, std::span<const Step> ring, Point first) {
+int RingPassage<D>::put_in(Window<D>& window, std::span<const Step> ring, Point first) {
   ends_.clear();
   arc_steps_.clear();
   const Bounds interior = window.interior();
@@ -130,7 +130,7 @@ int Passage<D>::put_in(Window<D>& window, std::span<const Step> ring, Point firs
 /// go round in opposite directions and meet half way.
 template <int D>
 template <class Visit>
-void Passage<D>::follow(const Window<D>& window, int steps, Visit visit) {
+void RingPassage<D>::follow(const Window<D>& window, int steps, Visit visit) {
   std::uint8_t* const turns = turns_.data();
   Walker forwards = write_turns(window, turns);
   Walker backwards = {forwards.site, turns[spread_index(forwards.site)] ^ forwards.step};
@@ -165,7 +165,7 @@ void Passage<D>::follow(const Window<D>& window, int steps, Visit visit) {
 }
 
 template <int D>
-int Passage<D>::number_sites(const Window<D>& window, int length, Instructions cap) {
+int RingPassage<D>::number_sites(const Window<D>& window, int length, Instructions cap) {
   const int steps = walked_length(length);
   run_compiled_for(cap, [&] {
     follow(window, steps, [numbers = numbers_.data()](int number, Address site, unsigned) {
@@ -176,8 +176,8 @@ int Passage<D>::number_sites(const Window<D>& window, int length, Instructions c
 }
 
 template <int D>
-void Passage<D>::take_out(const Window<D>& window, int length, Generator& random, Instructions cap,
-                          Steps& ring) {
+void RingPassage<D>::take_out(const Window<D>& window, int length, Generator& random,
+                              Instructions cap, Steps& ring) {
   walked_.resize(walked_length(length));
   arcs_met_.clear();
   run_compiled_for(cap, [&] {
@@ -205,6 +205,6 @@ void Passage<D>::take_out(const Window<D>& window, int length, Generator& random
   if (random.below(2) == 0) reverse_steps(ring, Signs::opposite);
 }
 
-template class Passage<3>;
+template class RingPassage<3>;
 
 }  // namespace ielp

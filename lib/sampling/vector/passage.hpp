@@ -13,7 +13,7 @@ namespace ielp {
 /// *arcs*, cannot change, and wait here. The window holds the rest, but knows neither where the
 /// ring starts nor which way it runs.
 template <int D>
-class Passage {
+class RingPassage {
  public:
   static std::size_t bytes_for(int site_count) { return site_count * (1 + sizeof(std::uint32_t)); }
 

@@ -17,12 +17,12 @@ template <int D>
 struct Workspace {
   Anchors<D> anchors;
   Window<D> window;
-  Passage<D> passage;
+  RingPassage<D> passage;
   BatchRebridge<D> rebridge;
 
   static std::size_t bytes_for(int m, const WindowShape& shape) {
-    return Window<D>::bytes_for(shape) + Passage<D>::bytes_for(shape.cell_count() * kLanes) + m +
-           BatchRebridge<D>::bytes_for(m);
+    return Window<D>::bytes_for(shape) + RingPassage<D>::bytes_for(shape.cell_count() * kLanes) +
+           m + BatchRebridge<D>::bytes_for(m);
   }
 };
 

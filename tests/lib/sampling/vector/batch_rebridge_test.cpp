@@ -3,28 +3,33 @@
 #include <gtest/gtest.h>
 
 #include <map>
-#include <set>
 
-#include "tests/lib/sampling/sampler/sampling.hpp"
+#include "lib/sampling/vector/anchors.hpp"
 #include "tests/lib/sampling/vector/deviations.hpp"
+#include "tests/lib/sampling/vector/plans.hpp"
 #include "tests/lib/sampling/vector/shapes.hpp"
 
 namespace ielp::testing {
 namespace {
 
 /// A ring that only batches of rebridges change.
+template <int D>
 class Rebridged {
  public:
-  Rebridged(Steps ring, const Triple& brick) : ring_(std::move(ring)) { torus_.reshape(brick); }
+  Rebridged(Steps ring, const Stay& stay, double bend_energy = 0)
+      : ring_(std::move(ring)), stay_(stay), weight_(stiff_in_box(D, bend_energy), 0) {}
 
   Tally run(int batches) {
     const auto length = static_cast<int>(ring_.size());
-    put_on(torus_, ring_, random_.below(torus_.site_count()));
+    // No site changes, so a window that depends on the sites alone needs no pins.
+    anchors_.draw(ring_, 8, {}, stay_.planes, random_);
+    window_.reset(stay_.shape, anchors_.interior());
     Tally tally;
+    if (passage_.put_in(window_, ring_, anchors_.first()) == 0) return tally;
     for (int done = 0; done < batches; ++done) {
-      tally += rebridge_.run(torus_, walk_, length, random_, Instructions::avx512);
+      tally += rebridge_.run(window_, passage_, weight_, length, random_, Instructions::avx512);
     }
-    walk_.take_off(torus_, length, random_, Instructions::avx512, ring_);
+    passage_.take_out(window_, length, random_, Instructions::avx512, ring_);
     return tally;
   }
 
@@ -32,9 +37,12 @@ class Rebridged {
 
  private:
   Steps ring_;
-  Torus torus_;
-  Walk walk_;
-  BatchRebridge rebridge_;
+  Stay stay_;
+  Weight weight_;
+  Anchors<D> anchors_;
+  Window<D> window_;
+  RingPassage<D> passage_;
+  BatchRebridge<D> rebridge_;
   Generator random_ = numbered_stream(0);
 };
 
@@ -55,12 +63,8 @@ Steps cold_ring(int m, std::uint64_t attempts, std::uint64_t stream_number) {
 TEST(BatchRebridge, KeepsOneRingOnTheSameSites) {
   for (const int m : {150, 300, 700, 1500, 20'000}) {
     const Steps start = cold_ring(m, 20'000 + std::uint64_t{30} * m, m);
-    Triple brick = extent_of(start);
-    for (int axis = 0; axis < 3; ++axis) {
-      brick[axis] = std::max(kSmallestBrick, brick[axis] / kLaneGrid[axis] + 1);
-      ASSERT_LE(brick[axis], kLargestBrick[axis]);
-    }
-    Rebridged ring(start, brick);
+    const int side = m > 2000 ? 40 : 12;
+    Rebridged<3> ring(start, stay_within({side, side, side}, 1, {side / 4, side / 4, side / 4}));
     const std::vector<Point> sites = sorted_sites(start);
     Tally tally;
     for (int round = 0; round < 3; ++round) {
@@ -96,33 +100,35 @@ std::vector<Steps> rebridges_of(const Steps& ring) {
   return found;
 }
 
-/// The shapes that any number of rebridges lead to. It gives up beyond `most`.
-std::set<std::vector<Point>> orbit_of(const Steps& start, std::size_t most) {
-  std::set<std::vector<Point>> orbit = {shape_of(start)};
+/// The shapes that any number of rebridges lead to, and their bends. It gives up beyond `most`.
+std::map<std::vector<Point>, int> orbit_of(const Steps& start, std::size_t most) {
+  std::map<std::vector<Point>, int> orbit = {{shape_of(start), Bends::value(start)}};
   for (std::vector<Steps> open = {start}; !open.empty() && orbit.size() <= most;) {
     const std::vector<Steps> next = rebridges_of(open.back());
     open.pop_back();
     for (const Steps& ring : next) {
-      if (orbit.insert(shape_of(ring)).second) open.push_back(ring);
+      if (orbit.emplace(shape_of(ring), Bends::value(ring)).second) open.push_back(ring);
     }
   }
   return orbit;
 }
 
-TEST(BatchRebridgeStatistics, GivesEveryRingThatRebridgesReachEquallyOften) {
+TEST(BatchRebridgeStatistics, GivesEveryRingThatRebridgesReachItsWeight) {
   constexpr int kBlocks = 64;
   constexpr int kSamples = 600;
   constexpr std::size_t kLargestOrbit = 60;
   std::uint64_t tried = 0;
-  for (const Triple& brick : {Triple{3, 3, 3}, {4, 3, 4}, {3, 4, 5}}) {
+  for (const auto& [stay, bend_energy] : {std::pair(stay_within({9, 9, 9}, 1), 0.0),
+                                          {stay_within({3, 4, 3}, 1, {4, 3, 4}), 0.3},
+                                          {stay_within({4, 3, 5}, 1, {3, 4, 5}), -0.2}}) {
     Steps start;
-    std::set<std::vector<Point>> orbit;
+    std::map<std::vector<Point>, int> orbit;
     while (orbit.size() < kLargestOrbit / 3 || orbit.size() > kLargestOrbit) {
       start = cold_ring(30, 5000, tried++);
       orbit = orbit_of(start, kLargestOrbit);
     }
 
-    Rebridged ring(start, brick);
+    Rebridged<3> ring(start, stay, bend_energy);
     ring.run(100);
     std::map<std::vector<Point>, std::array<int, kBlocks>> seen;
     for (int sample = 0; sample < kBlocks * kSamples; ++sample) {
@@ -130,9 +136,11 @@ TEST(BatchRebridgeStatistics, GivesEveryRingThatRebridgesReachEquallyOften) {
       ++seen[shape_of(ring.ring())][sample / kSamples];
     }
     EXPECT_EQ(seen.size(), orbit.size());
-    const double each = kSamples / static_cast<double>(orbit.size());
+    double total = 0;
+    for (const auto& [shape, bends] : orbit) total += std::exp(-bend_energy * bends);
     for (const auto& [shape, counts] : seen) {
-      EXPECT_TRUE(orbit.contains(shape));
+      ASSERT_TRUE(orbit.contains(shape));
+      const double each = kSamples * std::exp(-bend_energy * orbit[shape]) / total;
       Moments blocks;
       for (const int count : counts) blocks.add(count);
       EXPECT_NEAR(blocks.mean(), each, kChanceDeviation * error_of_mean(blocks));

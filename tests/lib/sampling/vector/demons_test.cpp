@@ -8,14 +8,16 @@
 namespace ielp::testing {
 namespace {
 
+constexpr int kDemonBits = ContactDemons::kBitCount;
+constexpr int kUnitsPerContact = units_per_contact(3);
 constexpr int kEnergies = 1 << kDemonBits;
 using Census = std::array<double, kEnergies>;
 
-void count_energies(const Demons& demons, Census& census) {
+void count_energies(const ContactDemons& demons, Census& census) {
   for (int energy = 0; energy < kEnergies; ++energy) {
     Lanes matches = every_lane(true);
     for (int bit = 0; bit < kDemonBits; ++bit) {
-      matches &= demons.bits[bit] ^ every_lane((energy >> bit & 1) == 0);
+      matches &= demons.bits[bit].lanes ^ every_lane((energy >> bit & 1) == 0);
     }
     census[energy] += count(matches);
   }
@@ -30,7 +32,7 @@ TEST(Demons, AreDrawnFromBoltzmannsDistribution) {
   constexpr int kDraws = 4000;
   Generator random = numbered_stream(0);
   for (const double beta : {0.05, 0.5, 1.5}) {
-    Demons demons(beta);
+    ContactDemons demons(beta / kUnitsPerContact);
     Census census{};
     for (int draw = 0; draw < kDraws; ++draw) {
       demons.draw_all(random);
@@ -50,17 +52,17 @@ TEST(Demons, ARedrawSetsTheHighestBitsAfreshAtTheirOdds) {
   constexpr int kDraws = 20'000;
   Generator random = numbered_stream(0);
   for (const double beta : {0.3, 1.1}) {
-    Demons demons(beta);
+    ContactDemons demons(beta / kUnitsPerContact);
     demons.draw_all(random);
     for (const int bit : {kDemonBits - 2, kDemonBits - 1}) {
       double set = 0;
       double set_twice = 0;
       for (int draw = 0; draw < kDraws; ++draw) {
         demons.redraw();
-        const Lanes before = demons.bits[bit];
+        const Lanes before = demons.bits[bit].lanes;
         demons.redraw();
         set += count(before);
-        set_twice += count(before & demons.bits[bit]);
+        set_twice += count(before & demons.bits[bit].lanes);
       }
       SCOPED_TRACE(fmt::format("beta = {}, bit {}", beta, bit));
       const double odds = 1 / (1 + std::exp(beta / kUnitsPerContact * (1 << bit)));
@@ -72,14 +74,14 @@ TEST(Demons, ARedrawSetsTheHighestBitsAfreshAtTheirOdds) {
 
 TEST(Demons, MovingOnChangesTheirLanesButLosesNoBit) {
   Generator random = numbered_stream(0);
-  Demons demons(0.1);
+  ContactDemons demons(0.1 / kUnitsPerContact);
   demons.draw_all(random);
-  const Demons before = demons;
+  const ContactDemons before = demons;
   demons.move_on();
   for (int bit = 0; bit < kDemonBits; ++bit) {
-    EXPECT_EQ(count(demons.bits[bit]), count(before.bits[bit]));
+    EXPECT_EQ(count(demons.bits[bit].lanes), count(before.bits[bit].lanes));
   }
-  EXPECT_TRUE(any(demons.bits[kDemonBits - 1] ^ before.bits[kDemonBits - 1]));
+  EXPECT_TRUE(any(demons.bits[kDemonBits - 1].lanes ^ before.bits[kDemonBits - 1].lanes));
 }
 
 }  // namespace

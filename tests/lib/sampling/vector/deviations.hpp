@@ -26,10 +26,10 @@ inline Moments block_means(std::span<const Block> blocks, Observable observable)
   return means;
 }
 
-/// The largest among the means of N, contacts and Rg^2.
+/// The largest among the means of N, contacts, Rg^2 and bends.
 inline double worst_distance(std::span<const Block> one, std::span<const Block> other) {
   double worst = 0;
-  for (const auto observable : {kLength, kContacts, kRg2}) {
+  for (const auto observable : {kLength, kContacts, kRg2, observable_named("bends")}) {
     worst = std::max(worst, distance(block_means(one, observable), block_means(other, observable)));
   }
   return worst;

@@ -9,72 +9,74 @@ namespace {
 struct ExactCase {
   SamplerSettings settings;
   int price = 0;
-  Triple brick{};
-  Triple room{};  ///< that about a third of the rings exceed
+  int anchors = 1;
+  Point brick{};
+  Point planes{};  ///< that many of the rings exceed
 };
 
-constexpr Triple kRoomForAll = {8, 8, 8};
-const std::array<ExactCase, 5> kCases = {{
-    {{16, 0.5, {3}}, 11, {3, 3, 3}, {4, 4, 3}},
-    {{17, 0.269, {3, 0.5}}, 20, {4, 3, 5}, {3, 4, 3}},
-    {{16, 1.2, {3, 0.4, Topology::fixed}}, 6, {3, 5, 3}, {3, 3, 3}},
-    {{13, 0.15, {3, 2}}, Tariff::kHighestPrice, {5, 4, 4}, {4, 3, 3}},
-    {{10, 0.8, {3, 1, Topology::fixed}}, 3, {3, 3, 6}, {3, 2, 4}},
-}};
-
-/// So few hash-set attempts that the vector moves do most of the mixing.
-Rounds run_case(const ExactCase& chain, const Triple& roomy, const Triple& tight) {
-  const VectorSettings moves = {
-      .roomy = stay_within(roomy, 1, chain.brick),
-      .tight = stay_within(tight, 2),
-      .pinned_sweeps = 1,
-      .price = chain.price,
-      .sweeps_per_rebridge = chain.settings.ensemble.topology == Topology::any ? 2 : 0};
-  const auto sampler = started(chain.settings, {moves, 1, 12});
-  return run_rounds(*sampler, chain.settings.m, 500, 200, moves);
+/// No hash-set attempts, so that the vector moves do all the mixing.
+std::vector<Block> run_case(const ExactCase& chain, int rounds = 300) {
+  const bool rebridges = chain.settings.ensemble.topology == Topology::any;
+  const Point room_for_all = {9, 9, chain.planes[2] > 0 ? 9 : 0};
+  const VectorSettings moves = {.roomy = stay_within(chain.planes, 3, chain.brick),
+                                .tight = stay_within(room_for_all, 1),
+                                .anchors = chain.anchors,
+                                .price = chain.price,
+                                .sweeps_per_rebridge = rebridges ? 2 : 0};
+  return run_rounds(*started(chain.settings, {moves, 1, 0}), chain.settings.m, rounds, 200);
 }
 
-double deviation_from_exact(const Rounds& rounds, const SamplerSettings& settings) {
+double deviation_from_exact(const std::vector<Block>& blocks, const SamplerSettings& settings) {
+  const auto& [m, beta, ensemble] = std::tie(settings.m, settings.beta, settings.ensemble);
   return worst_deviation_with_histogram(
-      rounds.blocks, exact_chain(3, settings.m, settings.beta, settings.ensemble.fugacity));
+      blocks, ensemble.is_plain() ? exact_chain(ensemble.dimension, m, beta, ensemble.fugacity)
+                                  : exact_chain(ensemble, m, beta));
 }
 
-TEST(VectorEnumerationStatistics, IsMatchedWhenAThirdOfTheRingsSitOut) {
-  for (const ExactCase& chain : kCases) {
+void expect_exact(std::initializer_list<ExactCase> cases) {
+  for (const ExactCase& chain : cases) {
     SCOPED_TRACE(describe(chain.settings));
-    const Rounds rounds = run_case(chain, chain.room, chain.room);
-    EXPECT_LT(deviation_from_exact(rounds, chain.settings), kChanceDeviation);
-    EXPECT_PRED1(is_about_a_third, rounds.sitting_out);
-
-    const Tally visits = merged(rounds.blocks).moves[kVector];
-    EXPECT_PRED1(is_about_a_third, 1 - 1.0 * visits.accepted / visits.attempted);
+    const std::vector<Block> blocks = run_case(chain);
+    EXPECT_LT(deviation_from_exact(blocks, chain.settings), kChanceDeviation);
+    EXPECT_GT(share_sat_out(blocks), 0.02) << "the window should cut many rings";
   }
 }
 
-TEST(VectorEnumerationStatistics, IsMatchedWhenAThirdOfTheRingsArePinned) {
-  for (const ExactCase& chain : kCases) {
-    SCOPED_TRACE(describe(chain.settings));
-    const Rounds rounds = run_case(chain, kRoomForAll, chain.room);
-    EXPECT_LT(deviation_from_exact(rounds, chain.settings), kChanceDeviation);
-    EXPECT_PRED1(is_about_a_third, rounds.pinned);
-  }
+TEST(VectorEnumerationStatistics, IsMatchedByFreeFlexibleRings) {
+  expect_exact({{{16, 0.5}, 11, 2, {3, 3, 3}, {4, 4, 3}},
+                {{17, 0.269, {3, 0.5}}, 20, 1, {4, 3, 5}, {3, 4, 3}},
+                {{16, 1.2, {3, 0.4, Topology::fixed}}, 6, 3, {3, 5, 3}, {3, 3, 3}},
+                {{13, 0.15, {3, 2}}, Fees::kHighestPrice, 2, {5, 4, 4}, {4, 3, 3}}});
 }
 
-TEST(VectorEnumerationStatistics, IsMatchedWithoutTheHashSetMovesIfAllRingsFit) {
-  const SamplerSettings settings = {16, 0.5, {3}};
-  const auto sampler = started(settings, {.moves = {.roomy = {}, .tight = {}, .price = 11}});
-  EXPECT_LT(deviation_from_exact(run_rounds(*sampler, settings.m, 1000, 200), settings),
-            kChanceDeviation);
+TEST(VectorEnumerationStatistics, IsMatchedByStiffAndConfinedRings) {
+  // Some windows are tied to the box, and some are narrower than it.
+  expect_exact({{{14, 0.3, stiff_in_box(3, 0.8)}, 20, 2, {3, 3, 3}, {3, 4, 3}},
+                {{14, 0.3, stiff_in_box(3, 0, {0, 0, 2})}, 15, 2, {3, 4, 3}, {4, 3, 2}},
+                {{15, 0.4, stiff_in_box(3, -0.4, {0, 3, 2})}, 12, 3, {4, 3, 3}, {3, 2, 4}},
+                {{14, 0.5, stiff_in_box(3, 0.5, {3, 3, 3})}, 11, 2, {3, 3, 3}, {3, 2, 3}},
+                {{14, 0.5, stiff_in_box(3, 0.3, {4, 0, 0}, 0.6, Topology::fixed)},
+                 11,
+                 1,
+                 {3, 3, 4},
+                 {3, 3, 3}}});
 }
 
 TEST(VectorEnumerationStatistics, APlantedFactorOfNFails) {
-  SamplerSettings planted = {16, 0.5, {3}};
-  planted.growth_ratio = [](int m, int length) {
+  ExactCase planted = {{16, 0.5}, 11, 2, {3, 3, 3}, {4, 4, 3}};
+  planted.settings.growth_ratio = [](int m, int length) {
     return elastic_growth_ratio(m, length) * (length + 2) / length;
   };
-  const auto sampler = started(planted, {.moves = {.roomy = {}, .tight = {}, .price = 11}});
-  EXPECT_GT(deviation_from_exact(run_rounds(*sampler, planted.m, 1000, 200), planted),
-            2 * kChanceDeviation);
+  EXPECT_GT(deviation_from_exact(run_case(planted), planted.settings), 2 * kChanceDeviation);
+}
+
+TEST(VectorEnumerationStatistics, APlantedErrorInTheBendsOrTheBoxFails) {
+  const ExactCase chain = {{14, 0.3, stiff_in_box(3, 0.8, {0, 0, 3})}, 20, 2, {3, 3, 3}, {3, 4, 3}};
+  const std::vector<Block> blocks = run_case(chain);
+  EXPECT_GT(deviation_from_exact(blocks, {14, 0.3, stiff_in_box(3, 0.9, {0, 0, 3})}),
+            kChanceDeviation);
+  EXPECT_GT(deviation_from_exact(blocks, {14, 0.3, stiff_in_box(3, 0.8, {0, 0, 4})}),
+            kChanceDeviation);
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ struct Case {
   VectorPlan plan;
 };
 
-/// Some of the rings sit out, some are pinned, and some meet the walls of one plane.
+/// Some of the rings are stiff or confined, and many reach out of their windows.
 std::vector<Case> random_cases(int count) {
   Generator random = numbered_stream(7);
   std::vector<Case> cases(count);
@@ -19,16 +19,16 @@ std::vector<Case> random_cases(int count) {
                 .beta = 0.25 + random.unit(),
                 .ensemble = {.fugacity = std::exp(3 * random.unit() - 1),
                              .topology = random.below(4) == 0 ? Topology::fixed : Topology::any}};
+    Ensemble& ensemble = settings.ensemble;
+    if (random.below(2) == 0) ensemble.couplings[kNumberOf<Bends>] = 2 * random.unit() - 1;
+    if (random.below(2) == 0)
+      ensemble.box.planes[random.below(ensemble.dimension)] = 2 + random.below(8);
     VectorSettings& moves = plan.moves;
-    for (int axis = 0; axis < 3; ++axis) {
-      moves.tight.brick[axis] = kSmallestBrick + random.below(2);
-      moves.roomy.brick[axis] = moves.tight.brick[axis] + random.below(2);
-      moves.tight.wall[axis] = 1 + random.below(2) * random.below(10);
-    }
-    moves.tight.sweeps = 1 + random.below(4);
-    moves.pinned_sweeps = 1 + random.below(3);
+    moves.roomy = random_stay(ensemble.dimension, random);
+    moves.tight = random_stay(ensemble.dimension, random);
+    moves.anchors = 1 + random.below(5);
     moves.price =
-        std::min(static_cast<int>((4 + 4 * random.unit()) / settings.beta), Tariff::kHighestPrice);
+        std::min(static_cast<int>((4 + 4 * random.unit()) / settings.beta), Fees::kHighestPrice);
     moves.sweeps_per_rebridge =
         settings.ensemble.topology == Topology::any ? 1 + random.below(3) : 0;
     plan.visits = 1 + random.below(4);
@@ -52,12 +52,14 @@ TEST(VectorSampler, KeepsTheRingClosedSelfAvoidingAndCounted) {
     const auto sampler = started(settings, plan);
     for (int round = 0; round < 10; ++round) {
       visits += run(*sampler, settings.m, round, 1).moves[kVector];
-      ASSERT_TRUE(is_polygon(sampler->ring(), 3));
+      ASSERT_TRUE(is_polygon(sampler->ring(), settings.ensemble.dimension));
+      ASSERT_GT(settings.ensemble.box.places(bounds_of(sampler->ring()).spans()), 0);
       ASSERT_LE(std::ssize(sampler->ring()), settings.m);
       ASSERT_EQ(sampler->contacts(), count_contacts(sampler->ring()));
     }
   }
-  EXPECT_GT(visits.accepted, visits.attempted / 2);
+  EXPECT_GT(visits.accepted, 100U);
+  EXPECT_GT(visits.attempted - visits.accepted, 100U);
 }
 
 TEST(VectorSampler, GivesTheSameDigitsWithEveryInstructionSet) {
@@ -91,7 +93,7 @@ TEST(VectorSampler, TreatsARingThatTravelledLikeOneThatStayed) {
     const auto neighbour = started(other.settings, other.plan);
     Block found;
     for (int round = 5; round < 8; ++round) {
-      run(*neighbour, other.settings.m, round, 1);  // on the same torus
+      run(*neighbour, other.settings.m, round, 1);  // on the same window
       travelled->run(1000, settings.m, numbered_stream(round), found);
     }
     EXPECT_EQ(found, expected);
@@ -101,10 +103,8 @@ TEST(VectorSampler, TreatsARingThatTravelledLikeOneThatStayed) {
 
 TEST(VectorSampler, TakesAsManySamplesAsTheScalarMovesWhereverTheRingIs) {
   const SamplerSettings settings = {16, 0.5, {3}};
-  const VectorSettings moves = {.roomy = stay_within({4, 4, 3}, 2),
-                                .tight = stay_within({3, 3, 3}, 3),
-                                .pinned_sweeps = 1,
-                                .price = 11};
+  const VectorSettings moves = {
+      .roomy = stay_within({3, 3, 3}, 2), .tight = stay_within({1, 2, 2}, 3), .price = 11};
   const auto sampler = started(settings, {moves, 3, 20});
   const auto reference = started(scalar(settings));
   Generator random = numbered_stream(0);

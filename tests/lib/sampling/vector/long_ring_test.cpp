@@ -28,14 +28,15 @@ Steps globule(const SamplerSettings& settings, const Steps& start = unit_square(
 std::vector<Block> scalar_blocks(const SamplerSettings& settings, const Steps& start) {
   const auto sampler = make_sampler(scalar(settings));
   sampler->load(start);
-  return run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts).blocks;
+  return run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts);
 }
 
-/// The smallest torus has 12 planes along z, and the other one has 20.
-VectorPlan plan_on(const Triple& roomy_brick, int sweeps_per_rebridge) {
-  return {.moves = {.roomy = {.brick = roomy_brick, .sweeps = 4},
-                    .tight = {.sweeps = 16},
-                    .pinned_sweeps = 10,
+/// The tight window cuts through a drop of some hundreds.
+VectorPlan cutting_plan(int sweeps_per_rebridge) {
+  return {.moves = {.roomy = stay_within({16, 16, 16}, 4),
+                    .tight = stay_within({10, 7, 13}, 16),
+                    .anchors = 4,
+                    .sweeps_per_drift = 4,
                     .price = 14,
                     .sweeps_per_rebridge = sweeps_per_rebridge},
           .visits = 3,
@@ -43,42 +44,37 @@ VectorPlan plan_on(const Triple& roomy_brick, int sweeps_per_rebridge) {
 }
 
 TEST(VectorLongRingStatistics, TheDefaultPlanAgreesWithTheScalarMoves) {
-  for (const SamplerSettings& settings :
-       {SamplerSettings{1000, 0.5, {3}}, {2000, 0.6, {3, 0.15}}}) {
+  for (const SamplerSettings& settings : {SamplerSettings{1000, 0.5},
+                                          {2000, 0.6, {3, 0.15}},
+                                          {600, 0.5, stiff_in_box(3, 0.7)},
+                                          {700, 0.6, stiff_in_box(3, -0.3, {4, 0, 0})}}) {
     SCOPED_TRACE(describe(settings));
     const Steps start = globule(settings);
     const auto sampler = make_sampler(settings);
     sampler->load(start);
-    const Rounds rounds = run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts);
-    EXPECT_GT(merged(rounds.blocks).moves[kVector].accepted, 1000U);
-    EXPECT_LT(worst_distance(rounds.blocks, scalar_blocks(settings, start)), kChanceDeviation);
+    const std::vector<Block> blocks = run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts);
+    EXPECT_GT(merged(blocks).moves[kVector].accepted, 1000U);
+    EXPECT_LT(worst_distance(blocks, scalar_blocks(settings, start)), kChanceDeviation);
   }
 }
 
-TEST(VectorLongRingStatistics, ATorusThatAThirdOfTheRingsDoNotFitAgrees) {
-  const SamplerSettings settings = {350, 0.5, {3}};
+TEST(VectorLongRingStatistics, AWindowThatCutsTheDropAgrees) {
+  const SamplerSettings settings = {350, 0.5};
   const Steps start = globule(settings);
-  const std::vector<Block> reference = scalar_blocks(settings, start);
-  for (const bool pins : {false, true}) {
-    SCOPED_TRACE(pins ? "pinned" : "sitting out");
-    const VectorPlan plan = plan_on({3, 3, pins ? 5 : 3}, 8);
-    const auto sampler = started(settings, plan);
-    sampler->load(start);
-    const Rounds rounds = run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts, plan.moves);
-    EXPECT_PRED1(is_about_a_third, pins ? rounds.pinned : rounds.sitting_out);
-    EXPECT_LT(worst_distance(rounds.blocks, reference), kChanceDeviation);
-  }
+  const auto sampler = started(settings, cutting_plan(8));
+  sampler->load(start);
+  const std::vector<Block> blocks = run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts);
+  EXPECT_LT(worst_distance(blocks, scalar_blocks(settings, start)), kChanceDeviation);
 }
 
 TEST(VectorLongRingStatistics, AFixedTrefoilAgreesAndStaysATrefoil) {
   const SamplerSettings settings = {350, 0.5, {3, 1, Topology::fixed}};
   const Steps start = globule(settings, builtin_ring("3_1").value_or(Steps{}));
-  const VectorPlan plan = plan_on({3, 3, 5}, 0);
+  const VectorPlan plan = cutting_plan(0);
   const auto sampler = started(settings, plan);
   sampler->load(start);
-  const Rounds rounds = run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts, plan.moves);
-  EXPECT_PRED1(is_about_a_third, rounds.pinned);
-  EXPECT_LT(worst_distance(rounds.blocks, scalar_blocks(settings, start)), kChanceDeviation);
+  const std::vector<Block> blocks = run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts);
+  EXPECT_LT(worst_distance(blocks, scalar_blocks(settings, start)), kChanceDeviation);
   EXPECT_EQ(identify_knot(sampler->ring()).name, "3_1");
 }
 
@@ -117,7 +113,8 @@ TEST(VectorLongRingStatistics, BatchRebridgingAloneGivesTheKnotProbability) {
   // The hash-set moves keep the knot, so every change is the batches'.
   SamplerSettings fixed = settings;
   fixed.ensemble.topology = Topology::fixed;
-  VectorPlan plan = plan_on({3, 3, 5}, 2);
+  VectorPlan plan = cutting_plan(2);
+  plan.moves.tight = stay_within({13, 10, 13}, 16);
   plan.moves.price = 11;
   plan.visits = 1;
   const auto batches = started(fixed, plan);

@@ -3,106 +3,92 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include <set>
 
-#include "tests/lib/sampling/sampler/sampling.hpp"
+#include "lib/sampling/vector/anchors.hpp"
+#include "tests/lib/sampling/vector/plans.hpp"
 #include "tests/lib/sampling/vector/shapes.hpp"
 #include "tests/support/distribution.hpp"
 
 namespace ielp::testing {
 namespace {
 
-std::vector<Triple> bricks_of_every_parity() {
-  std::vector<Triple> bricks(8);
-  for (int odd = 0; odd < 8; ++odd) bricks[odd] = {4 - odd % 2, 4 - odd / 2 % 2, 6 - odd / 4};
-  return bricks;
-}
+template <class Dimension>
+class InAWindow : public ::testing::Test {
+ protected:
+  static constexpr int D = Dimension::value;
 
-Steps random_ring(Generator& random) {
-  const int m = 4 + random.below(60);
-  const auto sampler = started({.m = m, .beta = 0.4, .moves = MoveSet::scalar});
-  Block ignored;
-  sampler->run(2000, m, numbered_stream(random.bits()), ignored);
-  return ring_of(*sampler);
-}
+  Steps random_ring() {
+    const int m = 4 + random_.below(200);
+    const auto sampler = started({m, 1.5 / D, {D}, MoveSet::scalar});
+    Block ignored;
+    sampler->run(5000, m, numbered_stream(random_.bits()), ignored);
+    return ring_of(*sampler);
+  }
 
-/// From the layouts that `Address` and `kLaneGrid` state.
-Triple coordinates(const Torus& torus, Address site) {
-  const Triple& brick = torus.brick();
-  const auto cell = static_cast<int>(site / kLanes);
-  const auto lane = static_cast<int>(site % kLanes);
-  return {lane / 32 * brick[0] + cell / brick[2] / brick[1],
-          lane % 8 * brick[1] + cell / brick[2] % brick[1],
-          lane / 8 % 4 * brick[2] + cell % brick[2]};
-}
+  int put_in(const Steps& ring, const Stay& stay) {
+    anchors_.draw(ring, 2, {}, stay.planes, random_);
+    window_.reset(stay.shape, anchors_.interior());
+    return passage_.put_in(window_, ring, anchors_.first());
+  }
 
-TEST(Torus, NeighboursAreThoseOfPlainCoordinates) {
-  std::vector<Triple> bricks = bricks_of_every_parity();
-  bricks.insert(bricks.end(), {{3, 3, 3}, kLargestBrick});
-  Generator random = numbered_stream(0);
-  Torus torus;
-  for (const Triple& brick : bricks) {
-    torus.reshape(brick);
-    for (int trial = 0; trial < 20'000; ++trial) {
-      const Address site = random.below(torus.site_count());
-      const auto step = static_cast<Step>(random.below(6));
-      const int side = torus.side(axis_of(step));
-      Triple expected = coordinates(torus, site);
-      expected[axis_of(step)] = (expected[axis_of(step)] + sign_of(step) + side) % side;
-      ASSERT_EQ(coordinates(torus, torus.neighbour(site, index_of(step))), expected);
+  Steps take_out(int length) {
+    Steps ring;
+    passage_.take_out(window_, length, random_, static_cast<Instructions>(random_.below(3)), ring);
+    return ring;
+  }
+
+  Generator random_ = numbered_stream(0);
+  Anchors<D> anchors_;
+  Window<D> window_;
+  RingPassage<D> passage_;
+};
+using WindowDimensions = ::testing::Types<std::integral_constant<int, 3>>;
+TYPED_TEST_SUITE(InAWindow, WindowDimensions);
+
+TYPED_TEST(InAWindow, SitesHaveTheirOwnAddressesAndPlainNeighbours) {
+  constexpr int kD = TypeParam::value;
+  for (int trial = 0; trial < 100; ++trial) {
+    const WindowShape shape = random_stay(kD, this->random_).shape;
+    this->window_.reset(shape, {});
+    std::map<Address, Point> seen;
+    for (int draw = 0; draw < 300; ++draw) {
+      Point site{};
+      for (int axis = 0; axis < kD; ++axis) site[axis] = this->random_.below(shape.side(axis));
+      const Address address = this->window_.address(site);
+      ASSERT_LT(address, static_cast<Address>(this->window_.site_count()));
+      ASSERT_EQ(seen.try_emplace(address, site).first->second, site);
+      const auto step = static_cast<Step>(this->random_.below(2 * kD));
+      const int moved = site[axis_of(step)] += sign_of(step);
+      if (moved < 0 || moved == shape.side(axis_of(step))) continue;
+      ASSERT_EQ(this->window_.neighbour(address, index_of(step)), this->window_.address(site));
     }
   }
 }
 
-TEST(Passage, ExtentIsThatOfTheVertices) {
-  Generator random = numbered_stream(0);
-  for (int trial = 0; trial < 50; ++trial) {
-    const Steps ring = random_ring(random);
-    const std::vector<Point> sites = vertices(ring);
-    for (int axis = 0; axis < 3; ++axis) {
-      const auto [low, high] =
-          std::ranges::minmax(sites, {}, [axis](const Point& site) { return site[axis]; });
-      EXPECT_EQ(extent_of(ring)[axis], high[axis] - low[axis] + 1);
-    }
+TYPED_TEST(InAWindow, ARingComesOutAsItWentIn) {
+  int whole = 0;
+  int cut = 0;
+  for (int trial = 0; trial < 400; ++trial) {
+    const Steps ring = this->random_ring();
+    const int inside = this->put_in(ring, random_stay(TypeParam::value, this->random_));
+    if (inside == 0) continue;
+    ++(inside == std::ssize(ring) ? whole : cut);
+    const Steps back = this->take_out(static_cast<int>(ring.size()));
+    ASSERT_TRUE(is_polygon(back, TypeParam::value));
+    ASSERT_EQ(shape_of(back), shape_of(ring));
   }
-  EXPECT_EQ(extent_of(filled_box({70'000, 2, 1})), (Triple{70'000, 2, 1}));
+  EXPECT_GT(whole, 10);
+  EXPECT_GT(cut, 100);
 }
 
-TEST(Passage, GivesBackTheRingThatWasPutOn) {
-  Generator random = numbered_stream(0);
-  Torus torus;
-  Walk walk;
-  for (const Triple& brick : bricks_of_every_parity()) {
-    torus.reshape(brick);
-    std::vector<Steps> rings = {unit_square(),
-                                filled_box({torus.side(0) - 1, 2, torus.side(2) - 1}),
-                                filled_box({2, torus.side(1) - 1, 2})};
-    while (rings.size() < 12) rings.push_back(random_ring(random));
-    for (const Steps& ring : rings) {
-      put_on(torus, ring, random.below(torus.site_count()));
-      Steps back;
-      walk.take_off(torus, static_cast<int>(ring.size()), random,
-                    static_cast<Instructions>(random.below(3)), back);
-      ASSERT_TRUE(is_polygon(back, 3));
-      ASSERT_EQ(shape_of(back), shape_of(ring));
-    }
-  }
-}
-
-TEST(Passage, TakesTheRingOffAtAUniformSiteAndDirection) {
-  const Steps ring = filled_box({3, 2, 2});
+TYPED_TEST(InAWindow, ARingComesOutAtAUniformSiteAndDirection) {
+  const Steps ring = filled_box({3, 4, 1});
   const auto length = static_cast<int>(ring.size());
-  Generator random = numbered_stream(0);
-  Torus torus;
-  torus.reshape({3, 3, 3});
-  put_on(torus, ring, 0);
-  Walk walk;
+  ASSERT_LT(this->put_in(ring, stay_within({2, 2, TypeParam::value > 2 ? 2 : 0}, 1)), length);
   constexpr double kEach = 200;
   std::map<Steps, int> seen;
-  for (int draw = 0; draw < 2 * length * kEach; ++draw) {
-    Steps back;
-    walk.take_off(torus, length, random, Instructions::avx512, back);
-    ++seen[back];
-  }
+  for (int draw = 0; draw < 2 * length * kEach; ++draw) ++seen[this->take_out(length)];
   EXPECT_EQ(std::ssize(seen), 2 * length);
   for (const auto& [steps, count] : seen) {
     EXPECT_NEAR(count, kEach, kChanceDeviation * std::sqrt(kEach));

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "lib/sampling/vector/anchors.hpp"
+#include "lib/sampling/vector/passage.hpp"
 #include "tests/lib/sampling/vector/deviations.hpp"
 #include "tests/lib/sampling/vector/plans.hpp"
 
@@ -10,165 +12,132 @@ namespace {
 
 enum class Fault : std::uint8_t {
   none,
-  no_walls,
-  fixed_place,
-  no_samples_when_sitting_out,
-  no_hash_set_moves,
+  window_centred_without_anchors,
+  anchors_not_pinned,
+  anchors_not_weighed,
+  samples_follow_ring,
   hash_set_moves_follow_ring,
   side_follows_ring,
   price_follows_ring,
   demons_start_empty,
   demons_redrawn_too_cold,
-  no_pin,
 };
 
-const SamplerSettings kSettings = {.m = 16, .beta = 0.5, .moves = MoveSet::scalar};
-const Weight kWeight = kSettings.weight();
-constexpr int kPrice = 11;
-constexpr int kSweeps = 2;
-constexpr int kSamplesPerStay = 4;
-constexpr int kAttemptsAtHome = 12;
-
+template <int D>
 class FaultyChain {
  public:
-  explicit FaultyChain(Fault fault) : fault_(fault) { torus_.reshape(roomy_.brick); }
+  static constexpr int kM = 16;
+  static constexpr double kBeta = D == 2 ? 0.9 : 0.5;
+
+  explicit FaultyChain(Fault fault) : fault_(fault) {}
 
   void run_round(Block& block) {
     Generator random = numbered_stream(streams_++);
     ring_ = ring_of(*home_);
-    const bool took_part = visit(random, block);
+    stay(random, block);
     home_->load(ring_);
-    const bool skipped = fault_ == Fault::no_hash_set_moves ||
-                         (fault_ == Fault::hash_set_moves_follow_ring && took_part && is_long());
+    const bool skipped = fault_ == Fault::hash_set_moves_follow_ring && is_long();
     Block ignored;
-    home_->run(skipped ? 0 : kAttemptsAtHome, kSettings.m, numbered_stream(streams_++), ignored);
+    home_->run(skipped ? 0 : kAttemptsAtHome, kM, numbered_stream(streams_++), ignored);
     take_snapshot(home_->ring(), home_->contacts(), block);
   }
 
  private:
+  static constexpr int kPrice = D == 2 ? 8 : 11;
+  static constexpr int kAnchors = 2;
+  static constexpr int kSweeps = 3;
+  static constexpr int kSamplesPerStay = 4;
+  static constexpr int kAttemptsAtHome = 6;
+
   int length() const { return static_cast<int>(ring_.size()); }
   bool is_long() const { return length() > 12; }
+  bool has_anchors() const { return fault_ != Fault::window_centred_without_anchors; }
 
-  bool visit(Generator& random, Block& block) {
-    const Triple extent = extent_of(ring_);
-    if (!roomy_.holds(extent)) {
-      if (fault_ != Fault::no_samples_when_sitting_out) {
-        SampleClock(std::uint64_t{2} * kSamplesPerStay, 1, block).tick(length());
-      }
-      return false;
+  void stay(Generator& random, Block& block) {
+    const int side = fault_ == Fault::side_follows_ring && is_long() ? 2 : 4;
+    const Stay stay = stay_within({side, side, D > 2 ? 3 : 0}, kSweeps);
+    // So many anchors that are then forgotten put the window on the centre of mass.
+    anchors_.draw(ring_, has_anchors() ? kAnchors : 100, {}, stay.planes, random);
+    window_.reset(stay.shape, anchors_.interior());
+    const std::uint64_t samples =
+        kSamplesPerStay * (fault_ == Fault::samples_follow_ring && is_long() ? 2 : 1);
+    if (passage_.put_in(window_, ring_, anchors_.first()) == 0) {
+      return SampleClock(samples, 1, block).tick(length());
     }
-    const Stay fitted = stay_within({extent[0] + 1, extent[1] + 1, extent[2] + 1}, kSweeps);
-    stay_on(fault_ == Fault::side_follows_ring ? fitted : roomy_, false, random, block);
-    const bool fits = tight_.holds(extent_of(ring_));
-    stay_on(fits ? tight_ : roomy_, !fits && fault_ != Fault::no_pin, random, block);
-    return true;
-  }
-
-  void stay_on(const Stay& stay, bool pinned, Generator& random, Block& block) {
-    put_on(torus_, ring_,
-           fault_ == Fault::fixed_place ? fixed_place() : random.below(torus_.site_count()));
-    Walls walls;
-    if (pinned) {
-      walls.pin(torus_);
-    } else if (fault_ != Fault::no_walls) {
-      walls.surround(torus_, stay.wall);
-    }
-
+    const bool pins = has_anchors() && fault_ != Fault::anchors_not_pinned;
+    if (pins) anchors_.pin(window_);
     Sweeper& sweeper = fault_ == Fault::price_follows_ring && is_long() ? dear_sweeper_ : sweeper_;
     sweeper.start(length(), random);
     spoil(sweeper.demons(), random);
-    SampleClock clock(kSamplesPerStay, std::uint64_t{1} * stay.sweeps * Sweeper::columns(torus_),
-                      block);
-    for (int sweep = 0; sweep < stay.sweeps; ++sweep) {
-      sweeper.sweep(torus_, walls, random, clock, kSettings.instructions);
+    SampleClock clock(samples, std::uint64_t{kSweeps} * Sweeper::columns(D, stay.shape), block);
+    for (int sweep = 0; sweep < kSweeps; ++sweep) {
+      if (pins) anchors_.drift(window_, random);
+      sweeper.sweep(window_, random, clock, settings_.instructions);
     }
-    walk_.take_off(torus_, sweeper.length(), random, kSettings.instructions, ring_);
+    passage_.take_out(window_, sweeper.length(), random, settings_.instructions, ring_);
   }
 
-  /// Puts the lowest corner of the ring's bounding box at the origin.
-  Address fixed_place() const {
-    Point corner{};
-    for (const Point& site : vertices(ring_)) {
-      for (int axis = 0; axis < 3; ++axis) corner[axis] = std::min(corner[axis], site[axis]);
-    }
-    Address start = 0;
-    for (int axis = 0; axis < 3; ++axis) {
-      for (; corner[axis] < 0; ++corner[axis]) start = torus_.neighbour(start, 2 * axis);
-    }
-    return start;
-  }
-
-  void spoil(Demons& demons, Generator& random) const {
+  void spoil(ContactDemons& demons, Generator& random) const {
     if (fault_ == Fault::demons_start_empty) {
-      for (Lanes& bit : demons.bits) bit = Lanes{};
+      demons.bits = {};
     } else if (fault_ == Fault::demons_redrawn_too_cold) {
-      Demons cold(1.2 * kSettings.beta);
+      ContactDemons cold(1.5 * kBeta / units_per_contact(D));
       cold.draw_all(random);
-      // The first draw is right, so that only the redraw is at fault.
-      Demons right(kSettings.beta);
-      right.draw_all(random);
-      for (int bit = 0; bit < kDemonBits; ++bit) cold.bits[bit] = right.bits[bit];
+      cold.bits = demons.bits;  // so that only the redraw is at fault
       demons = cold;
     }
   }
 
-  Sweeper sweeper_{kWeight, kSettings.m, kPrice};
-  Sweeper dear_sweeper_{kWeight, kSettings.m, 2 * kPrice};
   Fault fault_;
-  Stay roomy_ = stay_within({4, 4, 3}, kSweeps);
-  Stay tight_ = stay_within({3, 3, 3}, kSweeps);
-  std::unique_ptr<Sampler> home_ = started(kSettings);
-  Torus torus_;
-  Walk walk_;
+  SamplerSettings settings_ = {kM, kBeta, {D}, MoveSet::scalar};
+  int weighed_ = has_anchors() && fault_ != Fault::anchors_not_weighed ? kAnchors : 0;
+  Sweeper sweeper_{settings_.weight(), D, kM, kPrice, weighed_};
+  Sweeper dear_sweeper_{settings_.weight(), D, kM, 2 * kPrice, weighed_};
+  std::unique_ptr<Sampler> home_ = started(settings_);
+  Anchors<D> anchors_;
+  Window<D> window_;
+  RingPassage<D> passage_;
   Steps ring_;
   std::uint64_t streams_ = 0;
 };
 
-/// A fixed place has by far the smallest bias, and needs this many rounds in a block to show.
-constexpr int kManyRounds = 2400;
+template <class Dimension>
+class VectorRulesStatistics : public ::testing::Test {
+ protected:
+  static double deviation_with(Fault fault, int rounds = 400) {
+    using Chain = FaultyChain<Dimension::value>;
+    const auto chain = std::make_unique<Chain>(fault);
+    return worst_deviation_with_histogram(
+        sample_blocks(rounds, [&](Block& block) { chain->run_round(block); }),
+        exact_chain(Dimension::value, Chain::kM, Chain::kBeta, 1));
+  }
+};
+using Dimensions = ::testing::Types<std::integral_constant<int, 3>>;
+TYPED_TEST_SUITE(VectorRulesStatistics, Dimensions);
 
-double deviation_with(Fault fault, int rounds = 400) {
-  FaultyChain chain(fault);
-  const double d = worst_deviation_with_histogram(
-      sample_blocks(rounds, [&](Block& block) { chain.run_round(block); }),
-      exact_chain(3, kSettings.m, kSettings.beta, kSettings.ensemble.fugacity));
-  return d;
+TYPED_TEST(VectorRulesStatistics, KeepingThemAllPasses) {
+  EXPECT_LT(this->deviation_with(Fault::none, 1600), kChanceDeviation);
 }
 
-TEST(VectorRulesStatistics, KeepingThemAllPasses) {
-  EXPECT_LT(deviation_with(Fault::none), kChanceDeviation);
-  EXPECT_LT(deviation_with(Fault::none, kManyRounds), kChanceDeviation);
+TYPED_TEST(VectorRulesStatistics, AWindowWithoutPinnedAndWeighedAnchorsFails) {
+  EXPECT_GT(this->deviation_with(Fault::window_centred_without_anchors, 1600), kChanceDeviation);
+  EXPECT_GT(this->deviation_with(Fault::anchors_not_pinned), kChanceDeviation);
+  EXPECT_GT(this->deviation_with(Fault::anchors_not_weighed), kChanceDeviation);
 }
 
-TEST(VectorRulesStatistics, AStepThroughTheWallsFails) {
-  EXPECT_GT(deviation_with(Fault::no_walls), kChanceDeviation);
+TYPED_TEST(VectorRulesStatistics, SamplesOrHashSetMovesThatFollowTheRingFail) {
+  EXPECT_GT(this->deviation_with(Fault::samples_follow_ring), kChanceDeviation);
+  EXPECT_GT(this->deviation_with(Fault::hash_set_moves_follow_ring), kChanceDeviation);
 }
 
-TEST(VectorRulesStatistics, AFixedPlaceOnTheTorusFails) {
-  EXPECT_GT(deviation_with(Fault::fixed_place, kManyRounds), kChanceDeviation);
+TYPED_TEST(VectorRulesStatistics, ASideOrAPriceThatFollowsTheRingFails) {
+  EXPECT_GT(this->deviation_with(Fault::side_follows_ring), kChanceDeviation);
+  EXPECT_GT(this->deviation_with(Fault::price_follows_ring), kChanceDeviation);
 }
 
-TEST(VectorRulesStatistics, SittingOutWithoutSamplesFails) {
-  EXPECT_GT(deviation_with(Fault::no_samples_when_sitting_out), kChanceDeviation);
-}
-
-TEST(VectorRulesStatistics, HashSetMovesThatAreLeftOutOrFollowTheRingFail) {
-  EXPECT_GT(deviation_with(Fault::no_hash_set_moves), kChanceDeviation);
-  EXPECT_GT(deviation_with(Fault::hash_set_moves_follow_ring), kChanceDeviation);
-}
-
-TEST(VectorRulesStatistics, ASideOrAPriceThatFollowsTheRingFails) {
-  EXPECT_GT(deviation_with(Fault::side_follows_ring), kChanceDeviation);
-  EXPECT_GT(deviation_with(Fault::price_follows_ring), kChanceDeviation);
-}
-
-TEST(VectorRulesStatistics, DemonsThatAreNotDrawnOrWronglyRedrawnFail) {
-  EXPECT_GT(deviation_with(Fault::demons_start_empty), kChanceDeviation);
-  EXPECT_GT(deviation_with(Fault::demons_redrawn_too_cold), kChanceDeviation);
-}
-
-TEST(VectorRulesStatistics, LeavingOutThePinFails) {
-  EXPECT_GT(deviation_with(Fault::no_pin), kChanceDeviation);
+TYPED_TEST(VectorRulesStatistics, DemonsThatAreNotDrawnOrWronglyRedrawnFail) {
+  EXPECT_GT(this->deviation_with(Fault::demons_start_empty), kChanceDeviation);
+  EXPECT_GT(this->deviation_with(Fault::demons_redrawn_too_cold), kChanceDeviation);
 }
 
 }  // namespace

@@ -5,12 +5,11 @@
 #include <vector>
 
 #include "lib/geometry/ring/polygon.hpp"
-#include "lib/sampling/vector/lanes.hpp"
 
 namespace ielp::testing {
 
 /// A ring through every site of a box. The product of its last two sides must be even.
-inline Steps filled_box(const Triple& sides) {
+inline Steps filled_box(const Point& sides) {
   Steps spine;
   for (int z = 0; z < sides[2]; ++z) {
     spine.insert(spine.end(), sides[1] - 1, step_along(1, z % 2 == 0 ? 1 : -1));
