@@ -72,7 +72,7 @@ std::optional<VectorPlan> plan_vector_moves(const SamplerSettings& settings, int
   plan.moves.price = static_cast<int>(2 * (drop->log_growth + bend_energy) *
                                           units_per_contact(ensemble.dimension) / settings.beta +
                                       0.3);
-  if (plan.moves.price > Fees::kHighestPrice) return std::nullopt;
+  if (plan.moves.price < 0 || plan.moves.price > Fees::kHighestPrice) return std::nullopt;
   const bool rebridges = ensemble.topology == Topology::any;
   plan.moves.sweeps_per_rebridge = rebridges ? kSweepsPerRebridge : 0;
 

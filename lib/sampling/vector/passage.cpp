@@ -118,8 +118,9 @@ int RingPassage<D>::put_in(Window<D>& window, std::span<const Step> ring, Point 
   } while (index != start);
 
   if (std::ssize(turns_) < window.site_count()) {
-    turns_ = {};  // first, so that the old and the new are never held together
-    numbers_ = {};
+    // Freed first, so that the old and the new are never held together.
+    turns_ = std::vector<std::uint8_t>();
+    numbers_ = std::vector<std::uint32_t>();
     turns_.resize(window.site_count());
     numbers_.resize(window.site_count());
   }

@@ -1,5 +1,6 @@
 #include "lib/sampling/vector/vector_moves.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #include "lib/sampling/vector/anchors.hpp"
@@ -94,7 +95,9 @@ Visit VectorMoves::stay_in(const Stay& stay, Steps& ring, std::uint64_t samples,
 }
 
 std::size_t VectorMoves::shared_bytes(int dimension, int m, const VectorSettings& settings) {
-  return dimension == 3 ? Workspace<3>::bytes_for(m, settings.roomy.shape) : 0;
+  const WindowShape shape =
+      std::ranges::max(settings.roomy.shape, settings.tight.shape, {}, &WindowShape::cell_count);
+  return dimension == 3 ? Workspace<3>::bytes_for(m, shape) : 0;
 }
 
 }  // namespace ielp

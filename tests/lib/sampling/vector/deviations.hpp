@@ -44,7 +44,7 @@ inline double share_of_length(const Block& block, int length) {
          static_cast<double>(block[kLength].count);
 }
 
-/// `worst_deviation`, extended to the histogram of N, which is filled on the torus.
+/// `worst_deviation`, extended to the histogram of N, which is filled in the window.
 inline double worst_deviation_with_histogram(std::span<const Block> blocks,
                                              const ExactChain& exact) {
   std::map<int, double> probabilities;

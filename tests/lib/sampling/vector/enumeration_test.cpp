@@ -11,10 +11,10 @@ struct ExactCase {
   int price = 0;
   int anchors = 1;
   Point brick{};
-  Point planes{};  ///< that many of the rings exceed
+  Point planes{};                      ///< that many of the rings exceed
+  std::uint64_t attempts_at_home = 0;  ///< with none, the vector moves do all the mixing
 };
 
-/// No hash-set attempts, so that the vector moves do all the mixing.
 std::vector<Block> run_case(const ExactCase& chain, int rounds = 300) {
   const bool rebridges = chain.settings.ensemble.topology == Topology::any;
   const Point room_for_all = {9, 9, chain.planes[2] > 0 ? 9 : 0};
@@ -23,7 +23,8 @@ std::vector<Block> run_case(const ExactCase& chain, int rounds = 300) {
                                 .anchors = chain.anchors,
                                 .price = chain.price,
                                 .sweeps_per_rebridge = rebridges ? 2 : 0};
-  return run_rounds(*started(chain.settings, {moves, 1, 0}), chain.settings.m, rounds, 200);
+  return run_rounds(*started(chain.settings, {moves, 1, chain.attempts_at_home}), chain.settings.m,
+                    rounds, 200);
 }
 
 double deviation_from_exact(const std::vector<Block>& blocks, const SamplerSettings& settings) {
@@ -46,7 +47,8 @@ TEST(VectorEnumerationStatistics, IsMatchedByFreeFlexibleRings) {
   expect_exact({{{16, 0.5}, 11, 2, {3, 3, 3}, {4, 4, 3}},
                 {{17, 0.269, {3, 0.5}}, 20, 1, {4, 3, 5}, {3, 4, 3}},
                 {{16, 1.2, {3, 0.4, Topology::fixed}}, 6, 3, {3, 5, 3}, {3, 3, 3}},
-                {{13, 0.15, {3, 2}}, Fees::kHighestPrice, 2, {5, 4, 4}, {4, 3, 3}}});
+                // At this price no demon can pay for growth that makes only one contact.
+                {{13, 0.15, {3, 2}}, Fees::kHighestPrice, 2, {5, 4, 4}, {4, 3, 3}, 12}});
 }
 
 TEST(VectorEnumerationStatistics, IsMatchedByStiffAndConfinedRings) {

@@ -73,7 +73,9 @@ TEST(VectorPlan, ServesGlobulesAndLeavesSwollenRingsAlone) {
     const std::uint64_t attempts = std::uint64_t{100} * m;
     EXPECT_TRUE(plan_vector_moves({m, 0.5, {3}}, m, attempts)) << m;
     EXPECT_TRUE(plan_vector_moves({m, 0.5, stiff_in_box(3, 0.5)}, m, attempts)) << m;
-    EXPECT_TRUE(plan_vector_moves({m, 0.5, stiff_in_box(3, 0, {0, 6, 0})}, m, attempts)) << m;
+    EXPECT_TRUE(
+        plan_vector_moves({m, 0.5, stiff_in_box(3, 0, {0, 6 + m / 20'000, 0})}, m, attempts))
+        << m;
     EXPECT_FALSE(plan_vector_moves({m, 0.1, {3}}, m, attempts)) << m;
   }
 }
