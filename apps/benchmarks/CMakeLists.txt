@@ -11,12 +11,12 @@ foreach(name IN ITEMS efficiency cost)
 endforeach()
 
 # The baselines get every advantage: this processor's instructions, and none of ielp's options.
-foreach(name IN ITEMS sliced textbook)
+foreach(name IN ITEMS planar sliced textbook)
   add_executable(baseline-${name} baselines/${name}.cpp)
   target_compile_options(baseline-${name} PRIVATE -O3 -march=native -Wall -Wextra -Wshadow
                          -Wno-psabi $<$<BOOL:${IELP_WERROR}>:-Werror>)
 endforeach()
 
 add_custom_target(benchmarks)
-add_dependencies(benchmarks ielp-benchmark ielp-efficiency ielp-cost baseline-sliced
-                 baseline-textbook)
+add_dependencies(benchmarks ielp ielp-benchmark ielp-efficiency ielp-cost baseline-planar
+                 baseline-sliced baseline-textbook)

@@ -39,7 +39,8 @@ TimedChain time_chain(const Campaign& campaign, double least_seconds) {
   }
   const double seconds = processor_seconds() - start;
   const SeriesSummary length = summarize_chain(chain.record().blocks, kLength);
-  return {1 - length.value / chain.id().m, length.rough_error / chain.id().m, seconds};
+  return {1 - length.value / chain.id().m, length.rough_error / chain.id().m, seconds,
+          chain.record().blocks};
 }
 
 }  // namespace ielp

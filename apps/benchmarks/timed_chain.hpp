@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lib/base/stats/estimate.hpp"
+#include "lib/record/block.hpp"
 #include "lib/record/campaign/campaign.hpp"
 
 // One chain as a real campaign runs it, with the processor time that it takes.
@@ -13,6 +14,7 @@ struct TimedChain {
   double rho = kUnknown;
   double error = kUnknown;  ///< as the run itself reports it, before any widening
   double seconds = 0;       ///< of moving and measuring, after the warm-up
+  std::vector<Block> blocks;
 };
 
 /// The campaign with these `table.key=value`, and the defaults for all else.
