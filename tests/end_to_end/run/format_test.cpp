@@ -75,10 +75,7 @@ TEST_F(Format, AFileOfVersionOneOpensWholeAndResumes) {
 
   const Outcome outcome = run(as_stored);
   ASSERT_EQ(outcome.status, 0) << outcome.err;
-  std::vector<Block> blocks = result().chains[0].blocks;
-  EXPECT_EQ(merged(blocks).rounds, 56U);
-  blocks.resize(chain.blocks.size());
-  EXPECT_TRUE(blocks == chain.blocks);
+  expect_first_chain_to_extend(chain, 56);
 }
 
 TEST_F(Format, AFileOfVersionTwoOpensWholeAndResumes) {
@@ -96,10 +93,7 @@ TEST_F(Format, AFileOfVersionTwoOpensWholeAndResumes) {
   const std::string campaign = scratch_.write("stored.toml", campaign_to_text(old.info.campaign));
   const Outcome outcome = run_ielp({"run", campaign, "-o", output_, "--set", "run.rounds=12"});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
-  std::vector<Block> blocks = result().chains[0].blocks;
-  EXPECT_EQ(merged(blocks).rounds, 12U);
-  blocks.resize(chain.blocks.size());
-  EXPECT_TRUE(blocks == chain.blocks);
+  expect_first_chain_to_extend(chain, 12);
 }
 
 TEST_F(Format, AFileOfVersionOneMergesWithNewRunsOfAnyMoves) {

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "io/result/result_file.hpp"
+#include "lib/record/series.hpp"
 #include "tests/support/campaigns.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/simulate.hpp"
@@ -84,6 +85,13 @@ class RunFixture : public ::testing::Test {
     const Result ours = result();
     ASSERT_TRUE(ours.info.finished());
     EXPECT_TRUE(ours.chains == simulate(ours.info.campaign).chains);
+  }
+
+  void expect_first_chain_to_extend(const ChainRecord& old, std::uint64_t rounds) const {
+    std::vector<Block> blocks = result().chains[0].blocks;
+    EXPECT_EQ(merged(blocks).rounds, rounds);
+    blocks.resize(old.blocks.size());
+    EXPECT_TRUE(blocks == old.blocks);
   }
 
   /// Lets the stored run go on for a few rounds, to its end.

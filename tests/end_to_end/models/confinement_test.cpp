@@ -134,10 +134,7 @@ TEST_F(Confinement, AFileOfFormatThreeOpensWholeAndResumes) {
 
   const Outcome outcome = run(set({"run.rounds=48"}));
   ASSERT_EQ(outcome.status, 0) << outcome.err;
-  std::vector<Block> blocks = result().chains[0].blocks;
-  EXPECT_EQ(merged(blocks).rounds, 48U);
-  blocks.resize(chain.blocks.size());
-  EXPECT_TRUE(blocks == chain.blocks);
+  expect_first_chain_to_extend(chain, 48);
 }
 
 TEST_F(Confinement, AFullCavityLetsATargetBeMet) {
