@@ -20,6 +20,10 @@ from typing import IO, NamedTuple, Optional
 MB = 1_000_000
 REFUSED = 2
 TIME_LIMIT = 6
+# Two ranks on this machine alone, also in a container and on a single core.
+TWO_RANKS = ["env", "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+             "OMPI_MCA_pml=ob1", "OMPI_MCA_btl=self,vader", "OMPI_MCA_oob_tcp_if_include=lo",
+             "mpirun", "--oversubscribe", "-n", "2"]
 
 
 class Usage(NamedTuple):
@@ -185,9 +189,11 @@ class Cases:
     def time_limit(self) -> Iterator[Row]:
         Path("endless.toml").write_text(
             f"seed = 1\nmodel.beta = 0\n{self.consecutive_m()}run.rounds = 1e9")
-        usage = self.ielp("run", "endless.toml", "-o", "endless.h5", f"--time-limit={TIME_LIMIT}s")
-        yield Row(f"--time-limit {TIME_LIMIT}s, {self.chains} chains", usage,
-                  most_wall=TIME_LIMIT + 1)
+        for ranks, launcher in [(1, []), (2, TWO_RANKS)]:
+            command = [*launcher, self.program, "run", "endless.toml", "-o", f"endless-{ranks}.h5",
+                       f"--time-limit={TIME_LIMIT}s"]
+            yield Row(f"{TIME_LIMIT}s limit, {self.chains} chains, -n {ranks}",
+                      Process(command).wait(), most_wall=TIME_LIMIT + 1)
 
 
 def main() -> int:
