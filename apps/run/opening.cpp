@@ -148,7 +148,8 @@ void announce(const Opening& opening, const RunOptions& options, int ranks) {
                     opening.info.version, opening.info.commit));
   }
   const auto inherited_warmup = origin ? std::optional(origin->warmup_needed) : std::nullopt;
-  for (const std::string& warning : advice(campaign, inherited_warmup)) warn(warning);
+  const bool is_resumed = static_cast<bool>(opening.stored);
+  for (const std::string& warning : advice(campaign, inherited_warmup, is_resumed)) warn(warning);
 }
 
 }  // namespace ielp

@@ -21,9 +21,9 @@ void SittingOutWatch::look_at(std::span<const Chain> chains, std::uint64_t round
     if (misses < kFewestMisses || 10 * misses < visits.attempted) continue;
     has_warned_ = true;
     return warn(fmt::format(
-        "beta = {}, M = {}: the ring was too large for the vector moves in {} of {} visits, so it "
-        "hardly moves. Start again with a longer run.warmup_rounds, or with run.moves = "
-        "\"scalar\".",
+        "beta = {}, M = {}: over a fifth of the ring lay outside the window of the vector moves in "
+        "{} of {} visits, so it moves slowly. Start again with a longer run.warmup_rounds, or with "
+        "run.moves = \"scalar\".",
         chain.id().beta, chain.id().m, misses, visits.attempted));
   }
 }

@@ -6,8 +6,8 @@
 
 namespace ielp {
 
-/// Warns as soon as a measured chain of this rank is seen to sit the vector moves out, and only
-/// once. A checkpoint may be hours away.
+/// Warns as soon as a measured chain of this rank often lies outside the window of the vector
+/// moves, and only once. A checkpoint may be hours away.
 class SittingOutWatch {
  public:
   void look_at(std::span<const Chain> chains, std::uint64_t round);

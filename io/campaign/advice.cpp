@@ -32,10 +32,34 @@ void warn_of_unused_start(const Campaign& campaign, std::vector<std::string>& wa
       campaign.model.start.size(), chains, campaign.chain_count(), std::ceil(rounds)));
 }
 
+/// A sparse ladder is the cheapest for fits, so gaps are told only where they look like a mistake:
+/// a few lie between links that swap, or one more chain in each link would close them all.
+void warn_of_gaps(const Campaign& campaign, std::vector<std::string>& warnings) {
+  constexpr double kLowestAcceptance = 0.01;
+  constexpr double kAtTwiceTheDistance = 2.6e-7;
+  const Model& model = campaign.model;
+  const std::vector<int>& m = campaign.ladder.m;
+  std::vector<double> links;
+  for (std::size_t rung = 1; rung < m.size(); ++rung) {
+    links.push_back(expected_swap_acceptance(model, model.betas.back(), m[rung - 1], m[rung]));
+  }
+  const auto is_gap = [](double acceptance) { return acceptance < kLowestAcceptance; };
+  const auto gaps = std::ranges::count_if(links, is_gap);
+  if (gaps == 0 || links.size() < 3) return;
+  const bool has_holes =
+      4 * gaps <= std::ssize(links) && !is_gap(links.front()) && !is_gap(links.back());
+  if (!has_holes && std::ranges::min(links) < kAtTwiceTheDistance) return;
+  const auto first = std::ranges::find_if(links, is_gap) - links.begin();
+  warnings.push_back(
+      fmt::format("M = {} and {} are too far apart to swap or to join their histograms. Fits need "
+                  "neither. Without ladder.chains or ladder.m, the spacing is chosen for you.",
+                  m[first], m[first + 1]));
+}
+
 }  // namespace
 
 std::vector<std::string> advice(const Campaign& campaign,
-                                std::optional<std::uint64_t> inherited_warmup) {
+                                std::optional<std::uint64_t> inherited_warmup, bool is_resumed) {
   const Model& model = campaign.model;
   const std::vector<int>& m = campaign.ladder.m;
   std::vector<std::string> warnings;
@@ -71,15 +95,7 @@ std::vector<std::string> advice(const Campaign& campaign,
                     "drift with 'ielp status'.",
                     campaign.run.warmup_rounds, m.back(), needed));
   }
-  for (std::size_t rung = 1; rung < m.size(); ++rung) {
-    if (expected_swap_acceptance(model, model.betas.back(), m[rung - 1], m[rung]) < 0.01) {
-      warnings.push_back(
-          fmt::format("M = {} and {} are too far apart to swap or to join their histograms. "
-                      "Without ladder.chains or ladder.m, the spacing is chosen for you.",
-                      m[rung - 1], m[rung]));
-      break;
-    }
-  }
+  if (!is_resumed) warn_of_gaps(campaign, warnings);
   if (const auto twin = std::ranges::adjacent_find(model.betas, same_but_for_rounding);
       twin != model.betas.end()) {
     warnings.push_back(

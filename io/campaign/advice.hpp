@@ -10,9 +10,11 @@
 namespace ielp {
 
 /// Warnings about a campaign that is valid, but unlikely to give what its author wants.
-/// `inherited_warmup` is what it needs, if it starts from the rings of an earlier run.
+/// `inherited_warmup` is what it needs, if it starts from the rings of an earlier run. The spacing
+/// of a run that `is_resumed` cannot change, and was judged at its start.
 std::vector<std::string> advice(const Campaign& campaign,
-                                std::optional<std::uint64_t> inherited_warmup = {});
+                                std::optional<std::uint64_t> inherited_warmup = {},
+                                bool is_resumed = false);
 
 /// "46 chains (M = 100 to 1000; beta = 0.5)".
 std::string describe_chains(const Campaign& campaign);

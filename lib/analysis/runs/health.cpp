@@ -10,9 +10,7 @@ namespace {
 
 /// Below this M the only ring is the unit square.
 constexpr int kSmallestVaryingM = 6;
-constexpr double kLowestSwapAcceptance = 0.01;
 constexpr double kLowestVectorAcceptance = 0.99;
-constexpr std::uint64_t kEnoughSwapAttempts = 100;
 
 struct Trouble {
   Flag flag;
@@ -84,16 +82,11 @@ void check_ladder(std::span<const ChainRow> ladder, std::vector<std::string>& wa
            fmt::format("{} ({})", trouble.symptom, flagged_observables(rows, trouble.flag)),
            trouble.remedy);
   }
-  const auto seldom_swaps = [](const ChainRow& row) {
-    return row.moves[kSwap].attempted >= kEnoughSwapAttempts &&
-           row.acceptance(kSwap) < kLowestSwapAcceptance;
-  };
-  report(m_where(rows, seldom_swaps), "under 1% of the swaps with the next M succeed",
-         "Each chain is still valid, but rings do not travel: add chains if they should.");
   const auto sits_out = [](const ChainRow& row) {
     return row.acceptance(kVector) < kLowestVectorAcceptance;
   };
-  report(m_where(rows, sits_out), "the ring was often too large for the vector moves",
+  report(m_where(rows, sits_out),
+         "over a fifth of the ring often lay outside the window of the vector moves",
          "It is no compact drop, and moves slowly. Lengthen the warm-up, or set run.moves = "
          "\"scalar\".");
 }

@@ -180,7 +180,20 @@ TEST(CampaignFile, WarnsOfChoicesThatWasteARun) {
               ElementsAre(HasSubstr("tight")));
   EXPECT_THAT(warnings({"model.start=3_1"}), ElementsAre(HasSubstr("free to change")));
   EXPECT_THAT(warnings({"run.warmup_rounds=1"}), ElementsAre(HasSubstr("is short")));
-  EXPECT_THAT(warnings({"ladder.chains=3"}), ElementsAre(HasSubstr("too far apart")));
+}
+
+TEST(CampaignFile, WarnsOfGapsOnlyInALadderThatWasMeantToConnect) {
+  const auto warnings = [](const std::string& ladder) {
+    return advice(campaign_with({ladder}, kLeast));
+  };
+  EXPECT_THAT(warnings("ladder.chains=20"), ElementsAre(HasSubstr("too far apart")));
+  EXPECT_THAT(warnings("ladder.m=100,105,110,300,310,320"),
+              ElementsAre(HasSubstr("M = 110 and 300 are too far apart")));
+  for (const char* fine : {"ladder.chains=40", "ladder.chains=3", "ladder.m=100",
+                           "ladder.m=100,130", "ladder.m=50,100,200,400,800",
+                           "ladder.m=100,102,1000,1002", "ladder.m=100,105,110,115,120,1000"}) {
+    EXPECT_THAT(warnings(fine), IsEmpty()) << fine;
+  }
 }
 
 TEST(CampaignFile, KeepsWhatWasChosenForTheStoredRun) {

@@ -163,13 +163,14 @@ TEST(Health, NamesTheChainsAndTheRemedy) {
   EXPECT_THAT(health_warnings(chain_table(merge_results({result}))), IsEmpty());
   for (int i = 0; i < 128; ++i) {
     result.chains[0].blocks[i][kLength] = {1, 80, 6400};
-    result.chains[1].blocks[i].moves[kSwap] = {10, 0};
+    result.chains[0].blocks[i].moves[kSwap] = {10, 0};  // harms no estimate
+    result.chains[1].blocks[i].moves[kVector] = {10, 9};
     result.chains[2].blocks[i][kRg2].sum += i;
   }
   EXPECT_THAT(health_warnings(chain_table(merge_results({result}))),
               ElementsAre(HasSubstr("M = 100: stuck at one value (length)"),
                           AllOf(HasSubstr("M = 300: still drifting (rg2)"), HasSubstr("--discard")),
-                          HasSubstr("M = 200: under 1% of the swaps")));
+                          HasSubstr("M = 200: over a fifth of the ring")));
 }
 
 TEST(Health, ARunInWarmUpHasRowsButNoNumbers) {
