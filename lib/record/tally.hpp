@@ -23,7 +23,8 @@ struct Tally {
 };
 
 /// Indexes `MoveTallies`. A swap is counted by the chain with the smaller M or beta. `kVector`
-/// counts visits to the torus, which are accepted unless the ring is too large for it.
+/// counts visits to the vector moves, which are accepted unless the ring reaches far out of their
+/// window.
 enum Move : std::uint8_t { kGrow, kShrink, kFlip, kPivot, kRebridge, kSwap, kBetaSwap, kVector };
 
 /// As they appear in result files and tables.

@@ -17,8 +17,8 @@ inline constexpr std::uint64_t kAttemptsPerVisitAndMonomer = 40;
 
 /// Whether any chain may take the vector moves.
 inline bool may_use_vector_moves(const Campaign& campaign) {
-  return campaign.run.moves == MoveSet::tuned && campaign.model.dimension == 3 &&
-         is_globular(3, campaign.model.betas.back());
+  return campaign.run.moves == MoveSet::tuned && campaign.model.dimension <= 3 &&
+         is_globular(campaign.model.dimension, campaign.model.betas.back());
 }
 
 /// A visit cannot be interrupted, so with the vector moves a round is cut into equal slices that

@@ -42,8 +42,10 @@ double sweeps_to_bend(const Ensemble& ensemble) {
 double sweeps_needed(const Ensemble& ensemble, const ChainId& id) {
   const double length = std::min<double>(id.m, 2 * volume_of(ensemble));
   const bool is_dense = is_globular(ensemble, id.beta) || 4 * id.m > volume_of(ensemble);
+  // The outline of a drop in the plane relaxes in about 0.4 M sweeps.
+  const double if_dense = ensemble.dimension == 2 ? 6 * length : length / 4;
   const double if_flexible =
-      is_dense ? std::max(2000.0, length / 4) : std::max(500.0, 16 * std::sqrt(length));
+      is_dense ? std::max(2000.0, if_dense) : std::max(500.0, 16 * std::sqrt(length));
   // A sweep has M attempts, which pass over the ring in a full cavity many times.
   return std::max({if_flexible, sweeps_to_spread(ensemble, id.m), sweeps_to_bend(ensemble)}) *
          (length / id.m);

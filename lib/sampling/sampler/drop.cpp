@@ -4,17 +4,29 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <span>
 
 namespace ielp {
 namespace {
 
-/// Fitted to chains from M = 200 to 8000, and at beta = 0.5 to 100,000. With x = N^(1/3), the slope
-/// of ln Z_N is `bulk` - `surface` / x, and the extent is `width` x + `fringe`.
+/// With x = N^(1/d), the slope of ln Z_N is `bulk` - `surface` / x, and the core's width is `width`
+/// x.
 struct Measured {
   double beta, bulk, surface, width, fringe, attempt_time, local_attempt_time;
 };
 
-constexpr std::array<Measured, 10> kMeasured = {{
+/// Fitted to chains of M = 1100 and 10,000. The fringe is `fringe` sqrt(x).
+constexpr std::array<Measured, 6> kPlanar = {{
+    {0.75, 1.226, 0.11, 1.45, 6.5, 1.15, 1.1},
+    {0.85, 1.301, 0.23, 1.31, 4.7, 0.85, 0.8},
+    {1.00, 1.427, 0.44, 1.22, 3.7, 0.7, 0.7},
+    {1.20, 1.610, 0.73, 1.18, 2.7, 0.62, 0.62},
+    {1.60, 1.995, 1.28, 1.15, 1.9, 0.55, 0.55},
+    {2.20, 2.585, 1.90, 1.14, 1.4, 0.55, 0.55},
+}};
+
+/// Fitted to chains from M = 200 to 8000, and at beta = 0.5 to 100,000.
+constexpr std::array<Measured, 10> kCubic = {{
     {0.30, 1.638, 0.06, 2.90, 11.0, 1.6, 1.17},
     {0.33, 1.663, 0.12, 1.95, 13.0, 1.5, 1.14},
     {0.36, 1.696, 0.22, 1.72, 12.0, 1.27, 1.07},
@@ -34,10 +46,10 @@ double cube_root(double value) {
   return root;
 }
 
-/// A globule's bends are nearly independent, and this many of a flexible one's sites have one.
-double ln_for_bends(double energy) {
-  constexpr double kBent = 0.796;
-  return std::log(1 - kBent + kBent * std::exp(-energy));
+/// A globule's bends are nearly independent, and so many of a flexible one's sites have one.
+double ln_for_bends(const Ensemble& ensemble) {
+  const double bent = ensemble.dimension == 2 ? 0.63 : 0.796;
+  return std::log(1 - bent + bent * std::exp(-ensemble.coupling<Bends>()));
 }
 
 /// The narrowest of the box's widths, and the next. Infinite where it is open.
@@ -56,37 +68,41 @@ double fourth_root(double value) { return std::sqrt(std::sqrt(value)); }
 }  // namespace
 
 std::optional<Drop> expected_drop(const Ensemble& ensemble, int m, double beta) {
+  const bool is_planar = ensemble.dimension == 2;
+  const std::span<const Measured> table = is_planar ? std::span<const Measured>(kPlanar) : kCubic;
   const auto [slit, next_width] = narrowest_widths(ensemble.box);
-  // A slit moves the theta point towards that of the plane.
-  if (beta < kMeasured.front().beta + 0.4 / slit / fourth_root(slit) ||
-      beta > kMeasured.back().beta)
-    return std::nullopt;
-  const auto* above = std::find_if(kMeasured.begin() + 1, kMeasured.end(),
-                                   [beta](const Measured& row) { return row.beta >= beta; });
-  const auto* below = above - 1;
+  // Walls delay the collapse.
+  const double least_beta = table.front().beta + 0.4 / slit / fourth_root(slit);
+  if (beta < least_beta || beta > table.back().beta) return std::nullopt;
+  const auto above = std::find_if(table.begin() + 1, table.end(),
+                                  [beta](const Measured& row) { return row.beta >= beta; });
   const auto at_beta = [&](double Measured::*column) {
-    return std::lerp(below->*column, above->*column,
-                     (beta - below->beta) / (above->beta - below->beta));
+    const Measured& below = above[-1];
+    return std::lerp(below.*column, (*above).*column,
+                     (beta - below.beta) / (above->beta - below.beta));
   };
 
   Drop drop = {.length = static_cast<double>(m)};
   double x = 0;
   for (int pass = 0; pass < 3; ++pass) {
-    x = cube_root(std::max(drop.length, 8.0));
-    const double for_surface = at_beta(&Measured::surface) / x;
-    const double for_walls = (0.46 + 0.47 * at_beta(&Measured::surface)) / slit;
-    drop.log_growth = at_beta(&Measured::bulk) + ln_for_bends(ensemble.coupling<Bends>()) -
-                      std::sqrt(std::hypot(for_surface * for_surface, for_walls * for_walls));
+    x = (is_planar ? std::sqrt(std::max(drop.length, 8.0)) : cube_root(std::max(drop.length, 8.0)));
+    const double surface = at_beta(&Measured::surface);
+    const double for_surface = surface / x;
+    const double for_walls = (is_planar ? 0.8 + 0.6 * surface : 0.46 + 0.47 * surface) / slit;
+    drop.log_growth = at_beta(&Measured::bulk) + ln_for_bends(ensemble) -
+                      fourth_root(for_surface * for_surface * for_surface * for_surface +
+                                  for_walls * for_walls * for_walls * for_walls);
     const double odds = ensemble.fugacity * std::exp(drop.log_growth);
     drop.length = m * odds / (1 + odds);
     drop.length_variance = drop.length / (1 + odds);
   }
-  // A short ring has no length to spare for long tendrils.
-  drop.fringe = at_beta(&Measured::fringe) * std::min(1.0, 0.35 + x / 14);
+  // A short cubic ring has no length to spare for long tendrils.
+  drop.fringe =
+      at_beta(&Measured::fringe) * (is_planar ? std::sqrt(x) : std::min(1.0, 0.35 + x / 14));
   const double diameter = at_beta(&Measured::width) * x;
-  const double flattening = std::sqrt(std::max(1.0, 0.8 * diameter / slit));
-  drop.core = diameter * flattening;
-  drop.fringe *= flattening / fourth_root(flattening);
+  const double squeeze = std::max(1.0, 0.8 * diameter / slit);
+  drop.core = diameter * (is_planar ? squeeze : std::sqrt(squeeze));
+  drop.fringe *= fourth_root(squeeze * std::sqrt(squeeze));
   if (next_width < drop.core) return std::nullopt;
   drop.attempt_time = at_beta(&Measured::attempt_time);
   drop.local_attempt_time = at_beta(&Measured::local_attempt_time);

@@ -25,11 +25,11 @@ std::size_t bytes_in(const SamplerSettings& settings) {
 }  // namespace
 
 std::unique_ptr<Sampler> make_sampler(const SamplerSettings& settings) {
-  if (settings.ensemble.dimension == 2) return make_in<2>(settings);
-  if (settings.ensemble.dimension == 4) return make_in<4>(settings);
-  if (settings.moves != MoveSet::tuned || !is_globular(3, settings.beta))
-    return make_in<3>(settings);
-  return std::make_unique<VectorSampler>(settings, make_in<3>(settings),
+  const int dimension = settings.ensemble.dimension;
+  if (dimension == 4) return make_in<4>(settings);
+  auto home = dimension == 2 ? make_in<2>(settings) : make_in<3>(settings);
+  if (settings.moves != MoveSet::tuned || !is_globular(dimension, settings.beta)) return home;
+  return std::make_unique<VectorSampler>(settings, std::move(home),
                                          std::bind_front(plan_vector_moves, settings));
 }
 

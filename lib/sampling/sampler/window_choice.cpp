@@ -36,9 +36,8 @@ std::vector<Cut> cuts_for(int dimension, const WantedPlanes& wanted) {
 
 // Measured with AVX2. The unit is a hash-set attempt at beta = 0.5.
 double sweep_cost(int dimension, const WindowShape& shape) {
-  constexpr double kPerStep = 1.4;
   constexpr double kPerFace = 0.6;
-  double per_step = kPerStep;
+  double per_step = dimension == 2 ? 1.1 : 1.4;
   for (int axis = 0; axis < dimension; ++axis) {
     per_step += (axis == dimension - 1 ? 2 : 0.5) * kPerFace / shape.brick[axis];
   }

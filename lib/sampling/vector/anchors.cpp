@@ -88,6 +88,7 @@ void Anchors<D>::drift(Window<D>& window, Generator& random) {
   set_pins(window, true);
 }
 
+template class Anchors<2>;
 template class Anchors<3>;
 
 }  // namespace ielp

@@ -6,7 +6,8 @@ namespace ielp {
 namespace {
 
 /// Keeping the order costs the square of this.
-constexpr int kMostCandidates = 1024;
+template <int D>
+constexpr int kMostCandidates = D == 2 ? 128 : 1024;
 
 }  // namespace
 
@@ -33,18 +34,18 @@ void BatchRebridge<D>::list_candidates(const Window<D>& window, int colour) {
 template <int D>
 void BatchRebridge<D>::thin_out(Generator& random) {
   const auto size = static_cast<int>(candidates_.size());
-  if (size <= kMostCandidates) return;
-  for (int kept = 0; kept < kMostCandidates; ++kept) {
+  if (size <= kMostCandidates<D>) return;
+  for (int kept = 0; kept < kMostCandidates<D>; ++kept) {
     std::swap(candidates_[kept], candidates_[kept + random.below(size - kept)]);
   }
-  candidates_.resize(kMostCandidates);
+  candidates_.resize(kMostCandidates<D>);
 }
 
 /// `axes` is the sum of the plane's two.
 template <int D>
 void BatchRebridge<D>::order_bonds(const Window<D>& window, const RingPassage<D>& passage,
                                    int length, int axes) {
-  constexpr Bond kNone = -1;
+  constexpr BatchBond kNone = -1;
   bonds_.assign(length, kNone);
   for (int number = 0; number < std::ssize(candidates_); ++number) {
     const auto [corner, axis] = candidates_[number];
@@ -52,31 +53,15 @@ void BatchRebridge<D>::order_bonds(const Window<D>& window, const RingPassage<D>
       const int from = passage.number_of(low);
       const int to = passage.number_of(window.neighbour(low, 2 * axis));
       const bool points_up = (to == from + 1) | (to == from + 1 - length);
-      bonds_[to ^ ((to ^ from) & -int{points_up})] = static_cast<Bond>(2 * number + points_up);
+      bonds_[to ^ ((to ^ from) & -int{points_up})] = static_cast<BatchBond>(2 * number + points_up);
     }
   }
   std::size_t kept = 0;
-  for (const Bond bond : bonds_) {
+  for (const BatchBond bond : bonds_) {
     bonds_[kept] = bond;
     kept += bond != kNone ? 1 : 0;
   }
   bonds_.resize(kept);
-}
-
-/// A search that the compiler vectorises is quicker than keeping an index through the reversals.
-template <int D>
-std::pair<int, int> BatchRebridge<D>::places_of(int candidate) const {
-  const Bond* const bonds = bonds_.data();
-  const auto size = static_cast<Bond>(bonds_.size());
-  const auto wanted = static_cast<Bond>(2 * candidate + 1);
-  Bond last = 0;
-  Bond both = 0;
-  for (Bond place = 0; place < size; ++place) {
-    const Bond match = static_cast<Bond>(bonds[place] | 1) == wanted ? place : Bond{0};
-    last = std::max(last, match);
-    both ^= match;
-  }
-  return {both ^ last, last};
 }
 
 /// Returns what that adds to the logarithm of the weight. A second call undoes the first.
@@ -101,8 +86,19 @@ double BatchRebridge<D>::exchange_bonds(Window<D>& window, Candidate& candidate,
 template <int D>
 bool BatchRebridge<D>::rebridge(Window<D>& window, int candidate, int axes, double bend_energy,
                                 Generator& random) {
-  Bond* const bonds = bonds_.data();
-  const auto [first, last] = places_of(candidate);
+  if constexpr (D == 2) {
+    const auto exchange = [&](int one, int other, double energy) {
+      const double first = exchange_bonds(window, candidates_[one], axes, energy);
+      return first + exchange_bonds(window, candidates_[other], axes, energy);
+    };
+    return double_rebridge_.attempt(bonds_, candidate, random, [&](int one, int other) {
+      if (random.accepts(exchange(one, other, bend_energy))) return true;
+      exchange(one, other, 0);
+      return false;
+    });
+  }
+  BatchBond* const bonds = bonds_.data();
+  const auto [first, last] = places_of(bonds_, candidate);
   if (bonds[first] != bonds[last]) return false;  // the ring would fall into two
   if (!random.accepts(exchange_bonds(window, candidates_[candidate], axes, bend_energy))) {
     exchange_bonds(window, candidates_[candidate], axes, 0);
@@ -131,12 +127,15 @@ Tally BatchRebridge<D>::run(Window<D>& window, RingPassage<D>& passage, const We
     thin_out(random);
     order_bonds(window, passage, steps, axes);
     for (int number = 0; number < std::ssize(candidates_); ++number) {
-      tally.count(rebridge(window, number, axes, bend_energy, random));
+      // The reverse of a double rebridge may begin at its other plaquette, so they take no turns.
+      const int candidate = D == 2 ? random.below(static_cast<int>(candidates_.size())) : number;
+      tally.count(rebridge(window, candidate, axes, bend_energy, random));
     }
   });
   return tally;
 }
 
+template class BatchRebridge<2>;
 template class BatchRebridge<3>;
 
 }  // namespace ielp

@@ -87,7 +87,7 @@ class Demons {
 
 /// These count in units of beta / `units_per_contact`, and also pay a price for length.
 using ContactDemons = Demons<5, 2>;
-constexpr int units_per_contact(int dimension) { return dimension == 2 ? 4 : 2; }
+constexpr int units_per_contact(int dimension) { return dimension == 2 ? 8 : 2; }
 
 /// These count straight sites, in units of the bends' coupling.
 using BendDemons = Demons<3, 0>;

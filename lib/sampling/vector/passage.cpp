@@ -206,6 +206,7 @@ void RingPassage<D>::take_out(const Window<D>& window, int length, Generator& ra
   if (random.below(2) == 0) reverse_steps(ring, Signs::opposite);
 }
 
+template class RingPassage<2>;
 template class RingPassage<3>;
 
 }  // namespace ielp

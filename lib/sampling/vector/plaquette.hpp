@@ -13,8 +13,12 @@ constexpr int points_per_move(int dimension) { return 4 * (dimension - 1); }
 /// complement. With S of P points, growing gains S + 1 contacts, shrinking S - P - 1 and flipping
 /// S - P / 2.
 struct Fees {
-  /// With a higher price, the demons' sums would overflow.
   static constexpr int kHighestPrice = 34;
+  /// With any other price, the demons' sums would overflow.
+  static constexpr bool can_count(int dimension, int price) {
+    const int most_gained = (points_per_move(dimension) + 1) * units_per_contact(dimension);
+    return price >= std::max(0, most_gained - 32) && price <= kHighestPrice;
+  }
   static constexpr int of_flip(int dimension) {
     return -points_per_move(dimension) / 2 * units_per_contact(dimension);
   }

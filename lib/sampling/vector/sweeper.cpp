@@ -105,6 +105,7 @@ void Sweeper::sweep(Window<D>& window, Generator& random, SampleClock& clock, In
   }
 }
 
+template void Sweeper::sweep(Window<2>&, Generator&, SampleClock&, Instructions);
 template void Sweeper::sweep(Window<3>&, Generator&, SampleClock&, Instructions);
 
 }  // namespace ielp

@@ -38,7 +38,7 @@ Workspace<D>& shared_workspace() {
 bool vector_moves_serve(const Ensemble& ensemble) {
   Couplings others = ensemble.couplings;
   others[kNumberOf<Bends>] = 0;
-  return ensemble.dimension == 3 && others == Couplings{};
+  return ensemble.dimension <= 3 && others == Couplings{};
 }
 
 VectorMoves::VectorMoves(const Weight& weight, int dimension, int m, const VectorSettings& settings,
@@ -52,7 +52,8 @@ VectorMoves::VectorMoves(const Weight& weight, int dimension, int m, const Vecto
 Visit VectorMoves::visit(Steps& ring, std::uint64_t samples, Generator& random, Block& block,
                          const Interrupt& interrupt) {
   const auto stay = [&](const Stay& where, std::uint64_t share) {
-    return stay_in<3>(where, ring, share, random, block, interrupt);
+    return dimension_ == 2 ? stay_in<2>(where, ring, share, random, block, interrupt)
+                           : stay_in<3>(where, ring, share, random, block, interrupt);
   };
   const Stay& roomy = settings_.roomy;
   const std::uint64_t early = samples * roomy.sweeps / (roomy.sweeps + settings_.tight.sweeps);
@@ -97,7 +98,7 @@ Visit VectorMoves::stay_in(const Stay& stay, Steps& ring, std::uint64_t samples,
 std::size_t VectorMoves::shared_bytes(int dimension, int m, const VectorSettings& settings) {
   const WindowShape shape =
       std::ranges::max(settings.roomy.shape, settings.tight.shape, {}, &WindowShape::cell_count);
-  return dimension == 3 ? Workspace<3>::bytes_for(m, shape) : 0;
+  return dimension == 3 ? Workspace<3>::bytes_for(m, shape) : Workspace<2>::bytes_for(m, shape);
 }
 
 }  // namespace ielp

@@ -116,6 +116,7 @@ void Window<D>::set_pins_around(const Point& site, bool pinned) {
   }
 }
 
+template class Window<2>;
 template class Window<3>;
 
 }  // namespace ielp

@@ -148,5 +148,26 @@ TEST(BatchRebridgeStatistics, GivesEveryRingThatRebridgesReachItsWeight) {
   }
 }
 
+// The double rebridge changes neither N, contacts nor Rg^2, so only the bends can show a bias.
+TEST(BatchRebridgeStatistics, GivesTheRingsThatFillASquareEquallyOften) {
+  for (const Stay& stay : {stay_within({13, 13}, 1), stay_within({6, 5}, 1, {4, 3})}) {
+    Rebridged<2> ring(filled_box({6, 6, 1}), stay);
+    std::map<std::vector<Point>, int> seen;
+    Moments blocks;
+    for (int block = -1; block < 64; ++block) {
+      Moments bends;
+      for (int sample = 0; sample < 1000; ++sample) {
+        ring.run(2);
+        bends.add(Bends::value(ring.ring()));
+        ++seen[shape_of(ring.ring())];
+      }
+      if (block >= 0) blocks.add(bends.mean());
+    }
+    EXPECT_EQ(seen.size(), 1072U);
+    EXPECT_NEAR(blocks.mean(), 20, kChanceDeviation * error_of_mean(blocks));
+    EXPECT_GT(std::abs(blocks.mean() - 19.236), 4 * kChanceDeviation * error_of_mean(blocks));
+  }
+}
+
 }  // namespace
 }  // namespace ielp::testing

@@ -64,6 +64,13 @@ TEST(VectorEnumerationStatistics, IsMatchedByStiffAndConfinedRings) {
                  {3, 3, 3}}});
 }
 
+TEST(VectorEnumerationStatistics, IsMatchedInThePlane) {
+  expect_exact({{{22, 0.8, {2}}, 18, 2, {3, 3}, {5, 4}},
+                {{21, 1.4, {2, 0.6}}, 8, 1, {4, 5}, {4, 6}},
+                {{20, 0.8, stiff_in_box(2, 0.6, {0, 4})}, 24, 2, {3, 4}, {5, 4}},
+                {{20, 1, stiff_in_box(2, -0.5, {5, 6})}, 16, 3, {5, 3}, {4, 4}}});
+}
+
 TEST(VectorEnumerationStatistics, APlantedFactorOfNFails) {
   ExactCase planted = {{16, 0.5}, 11, 2, {3, 3, 3}, {4, 4, 3}};
   planted.settings.growth_ratio = [](int m, int length) {

@@ -20,6 +20,7 @@ std::vector<Case> random_cases(int count) {
                 .ensemble = {.fugacity = std::exp(3 * random.unit() - 1),
                              .topology = random.below(4) == 0 ? Topology::fixed : Topology::any}};
     Ensemble& ensemble = settings.ensemble;
+    if (ensemble.topology == Topology::any) ensemble.dimension = 2 + random.below(2);
     if (random.below(2) == 0) ensemble.couplings[kNumberOf<Bends>] = 2 * random.unit() - 1;
     if (random.below(2) == 0)
       ensemble.box.planes[random.below(ensemble.dimension)] = 2 + random.below(8);
@@ -28,7 +29,9 @@ std::vector<Case> random_cases(int count) {
     moves.tight = random_stay(ensemble.dimension, random);
     moves.anchors = 1 + random.below(5);
     moves.price =
-        std::min(static_cast<int>((4 + 4 * random.unit()) / settings.beta), Fees::kHighestPrice);
+        std::clamp(static_cast<int>((2 + 2 * random.unit()) *
+                                    units_per_contact(ensemble.dimension) / settings.beta),
+                   8, Fees::kHighestPrice);
     moves.sweeps_per_rebridge =
         settings.ensemble.topology == Topology::any ? 1 + random.below(3) : 0;
     plan.visits = 1 + random.below(4);

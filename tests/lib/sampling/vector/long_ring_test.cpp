@@ -43,20 +43,27 @@ VectorPlan cutting_plan(int sweeps_per_rebridge) {
           .attempts_at_home = 1000};
 }
 
-TEST(VectorLongRingStatistics, TheDefaultPlanAgreesWithTheScalarMoves) {
-  for (const SamplerSettings& settings : {SamplerSettings{1000, 0.5},
-                                          {2000, 0.6, {3, 0.15}},
-                                          {600, 0.5, stiff_in_box(3, 0.7)},
-                                          {700, 0.6, stiff_in_box(3, -0.3, {4, 0, 0})}}) {
-    SCOPED_TRACE(describe(settings));
-    const Steps start = globule(settings);
-    const auto sampler = make_sampler(settings);
-    sampler->load(start);
-    const std::vector<Block> blocks = run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts);
-    EXPECT_GT(merged(blocks).moves[kVector].accepted, 1000U);
-    EXPECT_LT(worst_distance(blocks, scalar_blocks(settings, start)), kChanceDeviation);
-  }
+class DefaultPlanStatistics : public ::testing::TestWithParam<SamplerSettings> {};
+
+TEST_P(DefaultPlanStatistics, AgreesWithTheScalarMoves) {
+  const SamplerSettings& settings = GetParam();
+  SCOPED_TRACE(describe(settings));
+  const Steps start = globule(settings);
+  const auto sampler = make_sampler(settings);
+  sampler->load(start);
+  const std::vector<Block> blocks = run_rounds(*sampler, settings.m, kRoundsPerBlock, kAttempts);
+  EXPECT_GT(merged(blocks).moves[kVector].accepted, 1000U);
+  EXPECT_LT(worst_distance(blocks, scalar_blocks(settings, start)), kChanceDeviation);
 }
+
+INSTANTIATE_TEST_SUITE_P(LongRings, DefaultPlanStatistics,
+                         ::testing::ValuesIn(std::vector<SamplerSettings>{
+                             SamplerSettings{1000, 0.5},
+                             {2000, 0.6, {3, 0.15}},
+                             {400, 1.2, {2}},
+                             {300, 1.1, stiff_in_box(2, 0.3, {0, 12})},
+                             {600, 0.5, stiff_in_box(3, 0.7)},
+                             {700, 0.6, stiff_in_box(3, -0.3, {4, 0, 0})}}));
 
 TEST(VectorLongRingStatistics, AWindowThatCutsTheDropAgrees) {
   const SamplerSettings settings = {350, 0.5};

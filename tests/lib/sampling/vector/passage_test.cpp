@@ -43,7 +43,8 @@ class InAWindow : public ::testing::Test {
   Window<D> window_;
   RingPassage<D> passage_;
 };
-using WindowDimensions = ::testing::Types<std::integral_constant<int, 3>>;
+using WindowDimensions =
+    ::testing::Types<std::integral_constant<int, 2>, std::integral_constant<int, 3>>;
 TYPED_TEST_SUITE(InAWindow, WindowDimensions);
 
 TYPED_TEST(InAWindow, SitesHaveTheirOwnAddressesAndPlainNeighbours) {

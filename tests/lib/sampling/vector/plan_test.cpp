@@ -28,8 +28,7 @@ void expect_valid(const VectorPlan& plan, const SamplerSettings& settings) {
   expect_valid(moves.roomy, dimension);
   expect_valid(moves.tight, dimension);
   EXPECT_GE(moves.anchors, 1);
-  EXPECT_GE(moves.price, 0);
-  EXPECT_LE(moves.price, Fees::kHighestPrice);
+  EXPECT_TRUE(Fees::can_count(dimension, moves.price));
   EXPECT_EQ(moves.sweeps_per_rebridge > 0, settings.ensemble.topology == Topology::any);
   EXPECT_GE(plan.visits, 1U);
   EXPECT_GE(plan.attempts_at_home, 1U);
@@ -53,7 +52,7 @@ TEST(VectorPlan, IsValidOrNone) {
     SamplerSettings settings = {
         .m = trial % 7 == 0 ? 1'000'000 : static_cast<int>(log_uniform(4, 1e6)),
         .beta = 2.5 * random.unit() - 0.25,
-        .ensemble = {.dimension = trial % 10 == 0 ? 2 + random.below(3) : 3,
+        .ensemble = {.dimension = trial % 4 == 0 ? 2 + random.below(3) : 3,
                      .fugacity = log_uniform(1 / widest_fugacity, widest_fugacity),
                      .topology = random.below(2) == 0 ? Topology::fixed : Topology::any}};
     if (trial % 3 == 0) settings.ensemble.couplings[kNumberOf<Bends>] = 6 * random.unit() - 3;
@@ -76,6 +75,8 @@ TEST(VectorPlan, ServesGlobulesAndLeavesSwollenRingsAlone) {
     EXPECT_TRUE(
         plan_vector_moves({m, 0.5, stiff_in_box(3, 0, {0, 6 + m / 20'000, 0})}, m, attempts))
         << m;
+    EXPECT_TRUE(plan_vector_moves({m, 1.2, {2}}, m, attempts)) << m;
+    EXPECT_FALSE(plan_vector_moves({m, 0.5, {2}}, m, attempts)) << m;
     EXPECT_FALSE(plan_vector_moves({m, 0.1, {3}}, m, attempts)) << m;
   }
 }

@@ -43,7 +43,7 @@ class FaultyChain {
   }
 
  private:
-  static constexpr int kPrice = D == 2 ? 8 : 11;
+  static constexpr int kPrice = D == 2 ? 16 : 11;
   static constexpr int kAnchors = 2;
   static constexpr int kSweeps = 3;
   static constexpr int kSamplesPerStay = 4;
@@ -112,7 +112,7 @@ class VectorRulesStatistics : public ::testing::Test {
         exact_chain(Dimension::value, Chain::kM, Chain::kBeta, 1));
   }
 };
-using Dimensions = ::testing::Types<std::integral_constant<int, 3>>;
+using Dimensions = ::testing::Types<std::integral_constant<int, 2>, std::integral_constant<int, 3>>;
 TYPED_TEST_SUITE(VectorRulesStatistics, Dimensions);
 
 TYPED_TEST(VectorRulesStatistics, KeepingThemAllPasses) {
