@@ -5,6 +5,7 @@
 #include <map>
 
 #include "lib/sampling/vector/anchors.hpp"
+#include "tests/lib/sampling/sampler/full_rings.hpp"
 #include "tests/lib/sampling/vector/deviations.hpp"
 #include "tests/lib/sampling/vector/plans.hpp"
 #include "tests/lib/sampling/vector/shapes.hpp"
@@ -33,6 +34,7 @@ class Rebridged {
     return tally;
   }
 
+  void load(const Steps& ring) { ring_ = ring; }
   const Steps& ring() const { return ring_; }
 
  private:
@@ -148,24 +150,30 @@ TEST(BatchRebridgeStatistics, GivesEveryRingThatRebridgesReachItsWeight) {
   }
 }
 
-// The double rebridge changes neither N, contacts nor Rg^2, so only the bends can show a bias.
-TEST(BatchRebridgeStatistics, GivesTheRingsThatFillASquareEquallyOften) {
+// The double rebridge changes neither N, contacts nor Rg^2, so only the bends can show a bias. With
+// no hole to help, one colour at a time does not join all rings, so each trial starts afresh.
+TEST(BatchRebridgeStatistics, KeepsTheRingsThatFillASquareEquallyLikely) {
+  Generator random = numbered_stream(1);
   for (const Stay& stay : {stay_within({13, 13}, 1), stay_within({6, 5}, 1, {4, 3})}) {
-    Rebridged<2> ring(filled_box({6, 6, 1}), stay);
+    Rebridged<2> ring({}, stay);
     std::map<std::vector<Point>, int> seen;
-    Moments blocks;
-    for (int block = -1; block < 64; ++block) {
-      Moments bends;
-      for (int sample = 0; sample < 1000; ++sample) {
-        ring.run(2);
-        bends.add(Bends::value(ring.ring()));
-        ++seen[shape_of(ring.ring())];
-      }
-      if (block >= 0) blocks.add(bends.mean());
+    Moments bends;
+    Moments changed;
+    constexpr int kEach = 30;
+    for (int trial = 0; trial < kEach * std::ssize(full_rings()); ++trial) {
+      const Steps& start = full_rings()[random.below(static_cast<int>(full_rings().size()))];
+      ring.load(start);
+      ring.run(6);
+      bends.add(Bends::value(ring.ring()));
+      changed.add(shape_of(ring.ring()) != shape_of(start) ? 1 : 0);
+      ++seen[shape_of(ring.ring())];
     }
-    EXPECT_EQ(seen.size(), 1072U);
-    EXPECT_NEAR(blocks.mean(), 20, kChanceDeviation * error_of_mean(blocks));
-    EXPECT_GT(std::abs(blocks.mean() - 19.236), 4 * kChanceDeviation * error_of_mean(blocks));
+    EXPECT_GT(changed.mean(), 0.5);
+    EXPECT_NEAR(bends.mean(), 20, kChanceDeviation * error_of_mean(bends));
+    ASSERT_EQ(seen.size(), 1072U);
+    double chi2 = 0;
+    for (const auto& [shape, count] : seen) chi2 += std::pow(count - kEach, 2) / kEach;
+    EXPECT_NEAR(chi2, 1071, kChanceDeviation * std::sqrt(2 * 1071));
   }
 }
 
