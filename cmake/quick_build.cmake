@@ -6,7 +6,7 @@ foreach(target IN ITEMS ielp_io ielp_mpi ielp)
 endforeach()
 
 file(GLOB_RECURSE sampler_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/sampling/sampler/*.cpp
-     ${PROJECT_SOURCE_DIR}/lib/sampling/vector/*.cpp)
+     ${PROJECT_SOURCE_DIR}/lib/sampling/moves/*.cpp ${PROJECT_SOURCE_DIR}/lib/sampling/vector/*.cpp)
 set_property(SOURCE ${sampler_sources} TARGET_DIRECTORY ielp_lib APPEND PROPERTY COMPILE_OPTIONS -O3)
 # The precompiled header was made with other flags.
 set_property(SOURCE ${sampler_sources} TARGET_DIRECTORY ielp_lib PROPERTY SKIP_PRECOMPILE_HEADERS ON)

@@ -8,6 +8,12 @@
 
 namespace ielp {
 
+/// The places of the bonds of two plaquettes that the ring meets in turns, in ascending order.
+inline std::array<int, 4> interleave(std::pair<int, int> one, std::pair<int, int> other) {
+  if (other < one) std::swap(one, other);
+  return {one.first, other.first, one.second, other.second};
+}
+
 /// The double rebridge. In the plane, exchanging the two opposite bonds of a plaquette a always
 /// cuts the ring in two. A plaquette b with a bond on each half joins them again:
 ///
@@ -15,10 +21,21 @@ namespace ielp {
 ///
 /// b is drawn uniformly from those that join the halves, a included. The reverse move passes
 /// through the same halves, so it is as likely, provided that a comes from a set that the move
-/// cannot change. Plaquettes of one colour of a checkerboard share no bond, so any choice among
-/// them that looks only at which have two opposite bonds will do.
+/// cannot change. Among plaquettes that share no bond, such as one colour of a checkerboard, any
+/// choice that looks only at which have two opposite bonds and no other will do.
+///
+/// The reverse move starts from b. So a must be drawn uniformly and afresh for every attempt:
+/// taking the plaquettes in turn does not keep the distribution.
 class DoubleRebridge {
  public:
+  static std::size_t bytes_for(std::size_t bonds) { return 5 * bonds / 2 * sizeof(BatchBond); }
+
+  void reserve(std::size_t bonds) {
+    unpaired_.reserve(bonds / 2);
+    joints_.reserve(bonds);
+    spare_.reserve(bonds);
+  }
+
   /// Each of `bonds` stays with the stretch of the ring that follows it. `passes(a, b)` is the
   /// Metropolis test on exchanging the bonds of both plaquettes.
   template <class Test>
@@ -28,9 +45,7 @@ class DoubleRebridge {
     if (place < 0) return false;
     const int b = bonds[place] / 2;
     if (!passes(a, b)) return false;
-    const auto [first_of_b, last_of_b] = places_of(bonds, b);
-    const std::array cuts = first < first_of_b ? std::array{first, first_of_b, last, last_of_b}
-                                               : std::array{first_of_b, first, last_of_b, last};
+    const std::array cuts = interleave({first, last}, places_of(bonds, b));
     spare_.assign(bonds.begin() + cuts[0], bonds.begin() + cuts[2]);
     const auto middle = spare_.begin() + (cuts[1] - cuts[0]);
     auto out = std::copy(bonds.begin() + cuts[2], bonds.begin() + cuts[3], bonds.begin() + cuts[0]);

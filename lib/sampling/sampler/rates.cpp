@@ -46,6 +46,13 @@ NonLocalRate rebridge_rate(int dimension, double depth, int m) {
   return {1 / interval, {512, 1024, 0.45}};
 }
 
+/// The plane has batches of double rebridges instead, each of which walks round the whole ring.
+double planar_batch_rate(const SamplerSettings& settings, double depth) {
+  if (settings.ensemble.dimension != 2 || depth < 0.9) return 0;
+  const double sweeps = settings.weight().has_terms() ? 64 : 32;  // a tenth of the time, at most
+  return 1 / (sweeps * std::min<double>(settings.m, volume_of(settings.ensemble)));
+}
+
 }  // namespace
 
 Rates tuned_rates(const SamplerSettings& settings) {
@@ -56,6 +63,7 @@ Rates tuned_rates(const SamplerSettings& settings) {
   if (settings.ensemble.topology == Topology::any) {
     rates.pivot = pivot_rate(depth, settings.m);
     rates.rebridge = rebridge_rate(settings.ensemble.dimension, depth, settings.m);
+    rates.planar_batches = planar_batch_rate(settings, depth);
   }
   return rates;
 }

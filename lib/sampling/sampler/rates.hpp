@@ -16,6 +16,7 @@ struct Rates {
   unsigned choices_per_side = 1;  ///< of kChoices; the rest shrink or flip
   NonLocalRate pivot;
   NonLocalRate rebridge;
+  double planar_batches = 0;  ///< of double rebridges, for each local attempt
   /// A longer ring's bricks have left the processor's cache when the cursor comes round again.
   int longest_cached_ring = 8192;
 };

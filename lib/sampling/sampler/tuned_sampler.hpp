@@ -1,10 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <variant>
 
 #include "lib/sampling/moves/local_moves.hpp"
 #include "lib/sampling/moves/pivot.hpp"
+#include "lib/sampling/moves/planar_rebridge.hpp"
 #include "lib/sampling/moves/rebridge.hpp"
 #include "lib/sampling/moves/span_distribution.hpp"
 #include "lib/sampling/sampler/rates.hpp"
@@ -28,13 +30,16 @@ class TunedSampler final : public Sampler {
         pivot_(settings.m / 2, weight_, kPivotsPerSymmetry),
         rebridge_(settings.m / 2 + 1, weight_),
         pivot_spans_(rates.pivot.spans, settings.m / 2),
-        rebridge_spans_(rates.rebridge.spans, settings.m) {}
+        rebridge_spans_(rates.rebridge.spans, settings.m) {
+    if (rates.planar_batches > 0) planar_rebridge_.emplace(settings.m, weight_);
+  }
 
   static std::size_t bytes_for(const SamplerSettings& settings) {
     const int m = settings.m;
     return sizeof(TunedSampler) + CursorRing<D>::bytes_for(m) +
            BrickTable<D>::bytes_for(lattice_capacity(settings)) + m / 2 +
-           (settings.weight().has_terms() ? m / 2 : 0);
+           (settings.weight().has_terms() ? m / 2 : 0) +
+           (tuned_rates(settings).planar_batches > 0 ? PlanarRebridge::bytes_for(m) : 0);
   }
 
   void load(std::span<const Step> ring) override {
@@ -88,6 +93,11 @@ class TunedSampler final : public Sampler {
       tallies[kRebridge].count(rebridge(random));
       step_on();
     }
+    if constexpr (D == 2) {
+      if (planar_rebridge_ && random.unit() < attempts * rates_.planar_batches) {
+        tallies[kRebridge] += planar_rebridge_->run(ring_, random);
+      }
+    }
   }
 
   bool pivot(Generator& random) {
@@ -121,6 +131,7 @@ class TunedSampler final : public Sampler {
   Local local_moves_;
   Pivot<D, kInteracting> pivot_;
   Rebridge<D> rebridge_;
+  std::optional<PlanarRebridge> planar_rebridge_;
   SpanDistribution pivot_spans_;
   SpanDistribution rebridge_spans_;
 };
