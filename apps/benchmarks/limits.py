@@ -189,7 +189,8 @@ class Cases:
     def time_limit(self) -> Iterator[Row]:
         Path("endless.toml").write_text(
             f"seed = 1\nmodel.beta = 0\n{self.consecutive_m()}run.rounds = 1e9")
-        for ranks, launcher in [(1, []), (2, TWO_RANKS)]:
+        for ranks in 1, 2:
+            launcher = TWO_RANKS if ranks == 2 else []
             command = [*launcher, self.program, "run", "endless.toml", "-o", f"endless-{ranks}.h5",
                        f"--time-limit={TIME_LIMIT}s"]
             yield Row(f"{TIME_LIMIT}s limit, {self.chains} chains, -n {ranks}",
