@@ -35,7 +35,8 @@ Footprint chain_footprint(const Campaign& campaign, int index) {
                          .file = file};
   if (const auto plan = plan_vector_moves(settings, id.m, attempts_in_slice(campaign, 0))) {
     footprint.memory += static_cast<double>(VectorSampler::bytes_for(id.m));
-    footprint.shared = static_cast<double>(VectorMoves::shared_bytes(campaign.model.dimension, id.m, plan->moves));
+    footprint.shared =
+        static_cast<double>(VectorMoves::shared_bytes(campaign.model.dimension, id.m, plan->moves));
   }
   return footprint;
 }
