@@ -25,12 +25,6 @@ void put_in_order(std::vector<Candidate>& candidates) {
   candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
 }
 
-char hand_of(const Prime& prime, bool mirrored) {
-  if (!prime.knot->is_chiral()) return 0;
-  if (prime.homfly[0] == prime.homfly[1]) return '?';
-  return mirrored ? '-' : '+';
-}
-
 /// Adds each choice of hands that gives the sum this polynomial.
 void add_hands(const PrimeSum& sum, Residue mark, std::vector<Candidate>& candidates) {
   const PrimeField field;
@@ -55,6 +49,12 @@ std::vector<PrimeSum> alexander_lookalikes(const GaussCode& summand) {
 }
 
 }  // namespace
+
+char hand_of(const Prime& prime, bool mirrored) {
+  if (!prime.knot->is_chiral()) return 0;
+  if (prime.homfly[0] == prime.homfly[1]) return '?';
+  return mirrored ? '-' : '+';
+}
 
 bool may_hide_a_name(const GaussCode& summand) {
   return count_crossings(summand) > kMostHomflyCrossings && !is_alternating(summand) &&

@@ -18,6 +18,8 @@ struct Factor {
   }
 };
 
+char hand_of(const Prime& prime, bool mirrored);
+
 /// A sum of the table's primes, in order. The unknot has no factors.
 using Candidate = std::vector<Factor>;
 

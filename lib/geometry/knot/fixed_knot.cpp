@@ -11,13 +11,11 @@
 #include "lib/geometry/knot/builtin.hpp"
 #include "lib/geometry/knot/knot.hpp"
 #include "lib/geometry/knot/primes.hpp"
+#include "lib/geometry/knot/proof.hpp"
 #include "lib/geometry/knot/tighten.hpp"
 
 namespace ielp {
 namespace {
-
-/// A smaller knot is the same in both directions along the ring.
-constexpr int kFewestCrossingsWithADirection = 8;
 
 /// With a star for the factors of one hand.
 std::vector<std::pair<const Prime*, bool>> starred(std::string_view handed, char hand) {
@@ -41,7 +39,7 @@ std::optional<std::string> proven_name(const KnotType& type) {
   std::vector<std::string> names;
   for (const auto& [prime, has_star] : factors) {
     chiral += prime->knot->is_chiral() ? 1 : 0;
-    directed += prime->crossings >= kFewestCrossingsWithADirection ? 1 : 0;
+    directed += may_have_a_direction({prime}) ? 1 : 0;
     names.push_back(fmt::format("{}{}", prime->knot->name, has_star ? "*" : ""));
   }
   if (directed > 1 || (chiral > 1 && type.handed.find('?') != std::string::npos)) {

@@ -1,6 +1,7 @@
 #include "lib/sampling/sampler/sampler.hpp"
 
 #include "lib/record/campaign/phase.hpp"
+#include "lib/sampling/sampler/knot_sampler.hpp"
 #include "lib/sampling/sampler/paper_sampler.hpp"
 #include "lib/sampling/sampler/tuned_sampler.hpp"
 #include "lib/sampling/sampler/vector_sampler.hpp"
@@ -8,18 +9,25 @@
 namespace ielp {
 namespace {
 
+template <int D, bool kInteracting>
+std::unique_ptr<Sampler> make_tuned(const SamplerSettings& settings) {
+  auto tuned = std::make_unique<TunedSampler<D, kInteracting>>(settings, tuned_rates(settings));
+  const std::optional<PivotPlan> plan = plan_pivots(settings);
+  if (!plan) return tuned;
+  return std::make_unique<KnotSampler<kInteracting>>(settings, std::move(tuned), *plan);
+}
+
 template <int D>
 std::unique_ptr<Sampler> make_in(const SamplerSettings& settings) {
   if (settings.moves == MoveSet::paper) return std::make_unique<PaperSampler<D>>(settings);
-  const Rates rates = tuned_rates(settings);
-  if (settings.beta == 0) return std::make_unique<TunedSampler<D, false>>(settings, rates);
-  return std::make_unique<TunedSampler<D, true>>(settings, rates);
+  return settings.beta == 0 ? make_tuned<D, false>(settings) : make_tuned<D, true>(settings);
 }
 
 template <int D>
 std::size_t bytes_in(const SamplerSettings& settings) {
-  return settings.moves == MoveSet::paper ? PaperSampler<D>::bytes_for(settings.m)
-                                          : TunedSampler<D, true>::bytes_for(settings);
+  if (settings.moves == MoveSet::paper) return PaperSampler<D>::bytes_for(settings.m);
+  return TunedSampler<D, true>::bytes_for(settings) +
+         (plan_pivots(settings) ? KnotSampler<true>::bytes_for(settings.m) : 0);
 }
 
 }  // namespace

@@ -78,7 +78,7 @@ TEST_P(SamplerStatistics, APlantedErrorInBetaFails) {
             kChanceDeviation);
 }
 
-// A fixed topology leaves the local moves alone, and beta = 0 has a loop of its own.
+// A fixed topology leaves the local moves nearly alone, and beta = 0 has a loop of its own.
 TEST_P(SamplerStatistics, StiffAndConfinedRingsMatchExactEnumeration) {
   for (const Topology topology : {Topology::any, Topology::fixed}) {
     for (SamplerSettings settings :

@@ -1,0 +1,66 @@
+#include "lib/sampling/sampler/pivot_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lib/geometry/knot/proof.hpp"
+#include "lib/record/campaign/phase.hpp"
+
+namespace ielp {
+namespace {
+
+/// Pivots do little for rho, whose cost therefore rises by their share of the time.
+constexpr double kTimeForPivots = 0.08;
+
+constexpr int kFewestBatches = 4;
+/// By then the ring has forgotten its shape.
+constexpr int kMostBatches = 64;
+/// Its proofs would take a longer ring more memory than its moves.
+constexpr int kMostMonomersForPivots = 500'000;
+
+bool is_a_coil(const SamplerSettings& settings, double length) {
+  const double beyond_theta = settings.beta / rough_theta_point(settings.ensemble) - 1;
+  return beyond_theta < std::min(0.3, 4 / std::sqrt(length)) &&
+         length < 0.05 * volume_of(settings.ensemble);
+}
+
+int narrowest_axis(const Box& box) {
+  int narrowest = 2;
+  for (const int axis : {0, 1}) {
+    const int planes = box.planes[axis];
+    if (planes > 0 && (box.planes[narrowest] == 0 || planes < box.planes[narrowest])) {
+      narrowest = axis;
+    }
+  }
+  return narrowest;
+}
+
+}  // namespace
+
+std::optional<PivotPlan> plan_pivots(const SamplerSettings& settings) {
+  const Ensemble& ensemble = settings.ensemble;
+  if (ensemble.topology != Topology::fixed || ensemble.dimension != 3 ||
+      settings.moves == MoveSet::paper || settings.m > kMostMonomersForPivots) {
+    return std::nullopt;
+  }
+  const double length = rough_length(ensemble, settings.beta, settings.m).mean;
+  const std::optional<int> factors = count_provable_factors(ensemble.knot);
+  if (!factors || !is_a_coil(settings, length)) return std::nullopt;
+
+  PivotPlan plan = {.fewest_batches = kFewestBatches, .most_batches = kMostBatches};
+  plan.view_axis = narrowest_axis(ensemble.box);
+  const int shortest = std::max(2, static_cast<int>(length / 8));
+  plan.spans = {shortest, 2 * shortest, 1};
+  plan.pivots_per_batch = *factors == 0 ? 40 : 10;
+
+  // Measured times, in local attempts.
+  const double proof = 300 + 1.4 * length;
+  const double load = 0.35 * length;
+  const double pivot = 1.2 * std::pow(length / 4, 0.73);
+  const double batch =
+      plan.pivots_per_batch * pivot + proof + load / 2 + (proof + 2 * load) / kFewestBatches;
+  plan.batches_per_attempt = kTimeForPivots / batch;
+  return plan;
+}
+
+}  // namespace ielp
