@@ -49,7 +49,7 @@ NonLocalRate rebridge_rate(int dimension, double depth, int m) {
 /// The plane has batches of double rebridges instead, each of which walks round the whole ring.
 double planar_batch_rate(const SamplerSettings& settings, double depth) {
   if (settings.ensemble.dimension != 2 || depth < 0.9) return 0;
-  const double sweeps = settings.weight().has_terms() ? 64 : 32;  // a tenth of the time, at most
+  const double sweeps = settings.weight().has_terms() ? 64 : 32;  // up to about a tenth of the time
   return 1 / (sweeps * std::min<double>(settings.m, volume_of(settings.ensemble)));
 }
 

@@ -7,6 +7,7 @@
 
 #include "lib/base/stats/series.hpp"
 #include "lib/sampling/sampler/tuned_sampler.hpp"
+#include "tests/lib/sampling/sampler/full_rings.hpp"
 #include "tests/lib/sampling/sampler/sampling.hpp"
 #include "tests/support/distribution.hpp"
 
@@ -29,30 +30,6 @@ BondMap bond_map(std::span<const Step> ring) {
     site = next;
   }
   return map;
-}
-
-/// The rings that fill 6 x 6 sites, from a corner.
-const std::vector<Steps>& full_rings() {
-  static const std::vector<Steps> kAll = [] {
-    std::vector<Steps> all;
-    Steps steps = {step_along(0, 1)};
-    const auto extend = [&](const auto& self, int x, int y, std::uint64_t taken) -> void {
-      if (x < 0 || x >= kSide || y < 0 || y >= kSide) return;
-      if (x == 0 && y == 0 && std::ssize(steps) == kFull) all.push_back(steps);
-      const std::uint64_t site = std::uint64_t{1} << (x + kSide * y);
-      if ((taken & site) != 0 || (x == 0 && y == 1 && std::ssize(steps) < kFull - 1)) return;
-      for (const int sign : {1, -1}) {
-        for (const int axis : {0, 1}) {
-          steps.push_back(step_along(axis, sign));
-          self(self, x + sign * (1 - axis), y + sign * axis, taken | site);
-          steps.pop_back();
-        }
-      }
-    };
-    extend(extend, 1, 0, 1);
-    return all;
-  }();
-  return kAll;
 }
 
 /// The mean of a value that `next` gives after each move, from 64 blocks.
