@@ -1,5 +1,6 @@
 // The parts of `Share` that move whole chains.
 #include <algorithm>
+#include <cstring>
 #include <exception>
 
 #include "lib/base/stopwatch.hpp"
@@ -26,6 +27,44 @@ class Deferred {
 
  private:
   std::exception_ptr error_;
+};
+
+/// Each message waits until both ranks are running, which on a shared core takes milliseconds. So
+/// chains travel in bundles of about this size.
+constexpr std::size_t kBundleBytes = 1 << 20;
+
+void send_in_bundles(Team& team, int rank, const std::vector<std::string>& images) {
+  std::string bundle;
+  for (const std::string& image : images) {
+    const std::size_t size = image.size();
+    bundle.append(reinterpret_cast<const char*>(&size), sizeof size).append(image);
+    if (bundle.size() < kBundleBytes && &image != &images.back()) continue;
+    team.send(rank, Tag::chain, bundle);
+    bundle.clear();
+  }
+}
+
+/// The images that one rank sends in bundles.
+class Arrivals {
+ public:
+  Arrivals(Team& team, int rank) : team_(team), rank_(rank) {}
+
+  std::string next() {
+    if (read_ == bundle_.size()) {
+      bundle_ = team_.receive(rank_, Tag::chain);
+      read_ = 0;
+    }
+    std::size_t size = 0;
+    std::memcpy(&size, &bundle_[read_], sizeof size);
+    read_ += sizeof size + size;
+    return bundle_.substr(read_ - size, size);
+  }
+
+ private:
+  Team& team_;
+  int rank_;
+  std::string bundle_;
+  std::size_t read_ = 0;
 };
 
 }  // namespace
@@ -76,15 +115,15 @@ void Share::collect(const std::function<void(int, const std::string&)>& write,
   if (team_.leads()) {
     for (int rank = 0; rank < team_.size(); ++rank) {
       if (rank > 0) team_.send(rank, Tag::your_turn, {});
+      Arrivals arrivals(team_, rank);
       for (int index = partition_.begin(rank); index < partition_.end(rank); ++index) {
-        const std::string image =
-            rank == 0 ? std::move(images[index]) : team_.receive(rank, Tag::chain);
+        const std::string image = rank == 0 ? std::move(images[index]) : arrivals.next();
         errors.attempt([&] { write(index, image); });
       }
     }
   } else {
     team_.receive(0, Tag::your_turn);
-    for (const std::string& image : images) team_.send(0, Tag::chain, image);
+    send_in_bundles(team_, 0, images);
   }
   errors.throw_on_all(team_);
 }

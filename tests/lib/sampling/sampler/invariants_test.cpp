@@ -69,7 +69,8 @@ TEST(Sampler, KeepsALargeRingSound) {
                                           {20'000, 0.1, {4}}}) {
     const auto sampler = started(settings);
     Block block;
-    sampler->run(1'500'000, settings.m, numbered_stream(0), block);
+    // In its first visit to the vector moves, every site of the unit square is an anchor.
+    for (const int round : {0, 1}) sampler->run(750'000, settings.m, numbered_stream(round), block);
     EXPECT_GT(std::ssize(sampler->ring()), settings.m / 2);
     expect_sound_ring(*sampler, settings);
   }
