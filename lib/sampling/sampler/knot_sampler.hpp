@@ -45,8 +45,7 @@ class KnotSampler final : public Sampler {
 
  private:
   int draw_batches(std::uint64_t attempts, Generator& random) const {
-    const double mean = std::min<double>(plan_.batches_per_attempt * static_cast<double>(attempts),
-                                         plan_.most_batches);
+    const double mean = plan_.batches_per_attempt * static_cast<double>(attempts);
     const int at_once = mean < plan_.fewest_batches ? plan_.fewest_batches : 1;
     return at_once * random.round(mean / at_once);
   }

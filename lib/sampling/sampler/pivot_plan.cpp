@@ -9,14 +9,13 @@
 namespace ielp {
 namespace {
 
-/// Pivots do little for rho, whose cost therefore rises by their share of the time.
-constexpr double kTimeForPivots = 0.08;
-
 constexpr int kFewestBatches = 4;
-/// By then the ring has forgotten its shape.
-constexpr int kMostBatches = 64;
 /// Its proofs would take a longer ring more memory than its moves.
 constexpr int kMostMonomersForPivots = 500'000;
+
+/// Added to that of the local moves. Only in a long ring do pivots repay it in the error of rho.
+/// The range is narrow, so that the chains of a ladder keep pace.
+double time_for_pivots(double length) { return std::clamp(length / 3200, 0.07, 0.25); }
 
 bool is_a_coil(const SamplerSettings& settings, double length) {
   const double beyond_theta = settings.beta / rough_theta_point(settings.ensemble) - 1;
@@ -47,19 +46,23 @@ std::optional<PivotPlan> plan_pivots(const SamplerSettings& settings) {
   const std::optional<int> factors = count_provable_factors(ensemble.knot);
   if (!factors || !is_a_coil(settings, length)) return std::nullopt;
 
-  PivotPlan plan = {.fewest_batches = kFewestBatches, .most_batches = kMostBatches};
+  PivotPlan plan = {.fewest_batches = kFewestBatches};
   plan.view_axis = narrowest_axis(ensemble.box);
   const int shortest = std::max(2, static_cast<int>(length / 8));
   plan.spans = {shortest, 2 * shortest, 1};
-  plan.pivots_per_batch = *factors == 0 ? 40 : 10;
+  // About one pivot of a batch should pass, since every other one changes a knot. An unknot
+  // survives many.
+  const double depth = std::max(0.0, settings.beta / rough_theta_point(ensemble));
+  const double attempts_per_pivot = 0.8 * std::cbrt(length) * (1 + 3 * depth * depth);
+  plan.pivots_per_batch = 1 + static_cast<int>(attempts_per_pivot * (*factors == 0 ? 6 : 1));
 
   // Measured times, in local attempts.
   const double proof = 300 + 1.4 * length;
   const double load = 0.35 * length;
-  const double pivot = 1.2 * std::pow(length / 4, 0.73);
+  const double pivot = 1.2 * std::pow(length / 4, 0.73) / (1 + depth);
   const double batch =
       plan.pivots_per_batch * pivot + proof + load / 2 + (proof + 2 * load) / kFewestBatches;
-  plan.batches_per_attempt = kTimeForPivots / batch;
+  plan.batches_per_attempt = time_for_pivots(length) / batch;
   return plan;
 }
 

@@ -12,7 +12,6 @@ struct PivotPlan {
   double batches_per_attempt = 0;  ///< for each local attempt
   /// A run makes none rather than fewer, since the first also needs the ring's knot proven.
   int fewest_batches = 1;
-  int most_batches = 1;
   int pivots_per_batch = 1;
   SpanShape spans{};
   /// The axis along which the ring has the fewest crossings.

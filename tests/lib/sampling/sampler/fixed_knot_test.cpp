@@ -28,11 +28,11 @@ std::unique_ptr<Sampler> without_pivots(SamplerSettings settings) {
   return make_sampler(settings);
 }
 
-/// Far more than pays, so that a bias of theirs would outweigh the local moves.
-std::unique_ptr<Sampler> with_many_pivots(const SamplerSettings& settings) {
+/// Four batches in a run of that many attempts. That is far more than pays, so that a bias of
+/// theirs would outweigh the local moves.
+std::unique_ptr<Sampler> with_many_pivots(const SamplerSettings& settings, int attempts) {
   PivotPlan plan = plan_pivots(settings).value();
-  plan.batches_per_attempt = 1;
-  plan.most_batches = 4;
+  plan.batches_per_attempt = 4.0 / attempts;
   return std::make_unique<KnotSampler<true>>(settings, without_pivots(settings), plan);
 }
 
@@ -79,7 +79,7 @@ TEST(GuardedPivotStatistics, InUseTheyMatchExactEnumeration) {
   for (const SamplerSettings& settings :
        {fixed_at("0_1", 15, 0), fixed_at("0_1", 14, 0.3, stiff_in_box(3, 0.8)),
         fixed_at("0_1", 15, 0.2, stiff_in_box(3, -0.4, {0, 3, 2}))}) {
-    const auto sampler = with_many_pivots(settings);
+    const auto sampler = with_many_pivots(settings, 32);
     sampler->load(unit_square());
     int round = 0;
     const auto blocks = sample_blocks(200, [&](Block& block) {
@@ -125,7 +125,7 @@ struct TrefoilSize {
 
 TEST(GuardedPivotStatistics, TrefoilsHaveTheSizeThatLocalMovesGiveThem) {
   const SamplerSettings settings = fixed_at("3_1", 100, 0);
-  const TrefoilSize pivoted(*with_many_pivots(settings), 100, 200, 300);
+  const TrefoilSize pivoted(*with_many_pivots(settings, 200), 100, 200, 300);
   const TrefoilSize local(*without_pivots(settings), 100, 2000, 200);
   EXPECT_LT(pivoted.sigmas_from(local), kChanceDeviation);
   EXPECT_LT(std::hypot(pivoted.error, local.error), 0.01 * local.mean);
@@ -134,7 +134,7 @@ TEST(GuardedPivotStatistics, TrefoilsHaveTheSizeThatLocalMovesGiveThem) {
 TEST(GuardedPivotStatistics, TrefoilsHaveTheSizeOfThoseInAFreeRun) {
   const SamplerSettings free = {300, 0.32, {}, MoveSet::scalar};
   const TrefoilSize picked(*make_sampler(free), 300, 2000, 300, true);
-  const TrefoilSize fixed(*with_many_pivots(fixed_at("3_1", 300, free.beta)), 300, 1000, 100);
+  const TrefoilSize fixed(*with_many_pivots(fixed_at("3_1", 300, free.beta), 1000), 300, 1000, 100);
   EXPECT_LT(fixed.sigmas_from(picked), kChanceDeviation);
   // Pivots without a guard would give the size of all rings.
   EXPECT_GT(TrefoilSize(*make_sampler(free), 300, 2000, 50).sigmas_from(picked), kChanceDeviation);
@@ -145,7 +145,7 @@ TEST(GuardedPivots, KeepTheKnotAndItsHand) {
   for (const char* knot :
        {"+3_1", "-3_1", "4_1", "-5_1", "+6_1", "-9_46", "+8_20", "granny", "reef", "+3_1#-5_2"}) {
     const Steps start = builtin_ring(knot).value();
-    const auto sampler = with_many_pivots(fixed_at(knot, 500, 0.1));
+    const auto sampler = with_many_pivots(fixed_at(knot, 500, 0.1), 1000);
     sampler->load(start);
     Block block;
     for (int round = 0; round < 150; ++round) {
@@ -185,8 +185,8 @@ TEST(GuardedPivots, AreOnlyForCoilsWhoseKnotCanBeProven) {
 
 TEST(KnotSampler, TreatsAnInterruptedOrTravelledRingLikeOneThatStayed) {
   const SamplerSettings settings = fixed_at("3_1", 400, 0.2, stiff_in_box(3, 0.3, {9, 0, 0}));
-  const auto stayed = with_many_pivots(settings);
-  const auto travelled = with_many_pivots(settings);
+  const auto stayed = with_many_pivots(settings, 3000);
+  const auto travelled = with_many_pivots(settings, 3000);
   stayed->load(builtin_ring("3_1").value());
   for (int round = 0; round < 40; ++round) {
     const Steps before = ring_of(*stayed);
