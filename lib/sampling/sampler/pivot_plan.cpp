@@ -13,9 +13,11 @@ constexpr int kFewestBatches = 4;
 /// Its proofs would take a longer ring more memory than its moves.
 constexpr int kMostMonomersForPivots = 500'000;
 
-/// Added to that of the local moves. Only in a long ring do pivots repay it in the error of rho.
-/// The range is narrow, so that the chains of a ladder keep pace.
-double time_for_pivots(double length) { return std::clamp(length / 3200, 0.07, 0.25); }
+/// Added to that of the local moves. Only near a thousand steps were pivots seen to repay it in the
+/// error of rho. The range is narrow, so that the chains of a ladder keep pace.
+double time_for_pivots(double length) {
+  return std::clamp(std::min(length / 3200, 300 / length), 0.07, 0.25);
+}
 
 bool is_a_coil(const SamplerSettings& settings, double length) {
   const double beyond_theta = settings.beta / rough_theta_point(settings.ensemble) - 1;
