@@ -88,7 +88,8 @@ BENCHMARK_CAPTURE(attempts, swollen_with_terms, with_terms(kSwollen));
 BENCHMARK_CAPTURE(attempts, swollen_in_slit, in_slit(kSwollen));
 BENCHMARK_CAPTURE(attempts, swollen_m100000, SamplerSettings{.m = 100'000, .beta = 0});
 BENCHMARK_CAPTURE(attempts, swollen_local_only,
-                  SamplerSettings{.m = 970, .ensemble = {.topology = Topology::fixed}});
+                  SamplerSettings{.m = 970,
+                                  .ensemble = {.topology = Topology::fixed, .knot = "unknown"}});
 BENCHMARK_CAPTURE(attempts, swollen_paper, SamplerSettings{.m = 1000, .moves = MoveSet::paper});
 BENCHMARK_CAPTURE(attempts, theta, SamplerSettings{.m = 1000, .beta = 0.269});
 BENCHMARK_CAPTURE(attempts, globule, kGlobule);
