@@ -5,6 +5,7 @@
 
 #include "lib/geometry/knot/proof.hpp"
 #include "lib/record/campaign/phase.hpp"
+#include "lib/sampling/moves/known_terms.hpp"
 
 namespace ielp {
 namespace {
@@ -44,6 +45,7 @@ std::optional<PivotPlan> plan_pivots(const SamplerSettings& settings) {
       settings.moves == MoveSet::paper || settings.m > kMostMonomersForPivots) {
     return std::nullopt;
   }
+  if (!has_only_known_terms(ensemble)) return std::nullopt;
   const double length = rough_length(ensemble, settings.beta, settings.m).mean;
   const std::optional<int> factors = count_provable_factors(ensemble.knot);
   if (!factors || !is_a_coil(settings, length)) return std::nullopt;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lib/record/campaign/phase.hpp"
+#include "lib/sampling/moves/known_terms.hpp"
 #include "lib/sampling/moves/local_moves.hpp"
 
 namespace ielp {
@@ -49,6 +50,7 @@ NonLocalRate rebridge_rate(int dimension, double depth, int m) {
 /// The plane has batches of double rebridges instead, each of which walks round the whole ring.
 double planar_batch_rate(const SamplerSettings& settings, double depth) {
   if (settings.ensemble.dimension != 2 || depth < 0.9) return 0;
+  if (!has_only_known_terms(settings.ensemble)) return 0;
   const double sweeps = settings.weight().has_terms() ? 64 : 32;  // up to about a tenth of the time
   return 1 / (sweeps * std::min<double>(settings.m, volume_of(settings.ensemble)));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "lib/sampling/moves/known_terms.hpp"
 #include "lib/sampling/vector/anchors.hpp"
 #include "lib/sampling/vector/batch_rebridge.hpp"
 
@@ -36,9 +37,7 @@ Workspace<D>& shared_workspace() {
 }  // namespace
 
 bool vector_moves_serve(const Ensemble& ensemble) {
-  Couplings others = ensemble.couplings;
-  others[kNumberOf<Bends>] = 0;
-  return ensemble.dimension <= 3 && others == Couplings{};
+  return ensemble.dimension <= 3 && has_only_known_terms(ensemble);
 }
 
 VectorMoves::VectorMoves(const Weight& weight, int dimension, int m, const VectorSettings& settings,
