@@ -96,10 +96,11 @@ int RingPassage<D>::put_in(Window<D>& window, std::span<const Step> ring, Point 
     return to;
   };
   int inside = 0;
-  const std::size_t start = index;
+  std::ptrdiff_t steps_left = std::ssize(ring);
   Address site = window.address(at);
   do {
     ++inside;
+    --steps_left;
     window.toggle(Window<D>::kOccupied, site);
     Step step = next_step();
     site = add_bond(site, step);
@@ -112,10 +113,11 @@ int RingPassage<D>::put_in(Window<D>& window, std::span<const Step> ring, Point 
       if (distance == 1) window.toggle(Window<D>::kOccupied, site = window.address(at));
       arc_steps_.push_back(step = next_step());
     }
+    steps_left -= std::ssize(arc_steps_) - ends_.back().offset;
     arc_steps_.pop_back();
     ends_.push_back({site, index_of(step), static_cast<int>(arc_steps_.size())});
     site = add_bond(site, step);
-  } while (index != start);
+  } while (steps_left > 0);
 
   if (std::ssize(turns_) < window.site_count()) {
     // Freed first, so that the old and the new are never held together.

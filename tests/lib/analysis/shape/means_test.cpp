@@ -178,7 +178,7 @@ TEST(KeptRings, OfMirrorImagesAreTurnedToOneHand) {
 TEST(KeptRings, HaveNoWritheIfTheirHandsCannotBeCompared) {
   const Steps start = builtin_ring("9_42").value();
   Steps shifted = start;
-  std::ranges::rotate(shifted, shifted.begin() + 1);
+  std::rotate(shifted.begin(), shifted.begin() + 1, shifted.end());
   const Result first = run_from(start, 1);
   EXPECT_EQ(merged_shape({first, run_from(mirror_image(start), 2)}).handed, "?9_42");
   const MeanShape mixed = merged_shape({first, run_from(shifted, 2)});
