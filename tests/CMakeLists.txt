@@ -27,9 +27,9 @@ foreach(source IN LISTS test_sources)
       gtest_discover_tests(${program} ${discovery} PROPERTIES LABELS end_to_end TIMEOUT 600)
     else()
       add_dependencies(unit_tests ${program})
-      gtest_discover_tests(${program} ${discovery} TEST_FILTER "-*Statistics.*"
+      gtest_discover_tests(${program} ${discovery} TEST_FILTER "-*Statistics.*:*Statistics/*"
                            PROPERTIES LABELS unit TIMEOUT 600)
-      gtest_discover_tests(${program} ${discovery} TEST_FILTER "*Statistics.*"
+      gtest_discover_tests(${program} ${discovery} TEST_FILTER "*Statistics.*:*Statistics/*"
                            PROPERTIES LABELS statistical TIMEOUT 600)
     endif()
   endif()
