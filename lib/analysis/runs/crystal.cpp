@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "lib/record/series.hpp"
+
 namespace ielp {
 namespace {
 
@@ -10,21 +12,14 @@ constexpr double kMostBendsOfCrystal = 0.6;
 constexpr int kReplicasToCompare = 4;
 constexpr std::uint64_t kTripsToRenew = 16;
 
-double mean_over_blocks(const ChainRecord& chain, Observable observable) {
-  Moments all;
-  for (const Block& block : chain.blocks) all += block[observable];
-  return all.mean();
-}
-
-bool is_crystal(const Ensemble& ensemble, const ChainRecord& chain) {
-  const double length = mean_over_blocks(chain, kLength);
+bool is_crystal(const Ensemble& ensemble, const Block& total) {
+  const double length = total[kLength].mean();
   const double turns = (2 * ensemble.dimension - 2) * std::exp(-ensemble.coupling<Bends>());
   const double disordered = length * turns / (1 + turns);
   // A hairpin in a tube is straight too, but has half a contact to a site, and is not trapped.
   const double fewest_contacts = 0.3 * ensemble.dimension * length;
-  return mean_over_blocks(chain, observable_named(Bends::kName)) <
-             kMostBendsOfCrystal * disordered &&
-         mean_over_blocks(chain, kContacts) > fewest_contacts;
+  return total[observable_named(Bends::kName)].mean() < kMostBendsOfCrystal * disordered &&
+         total[kContacts].mean() > fewest_contacts;
 }
 
 }  // namespace
@@ -38,9 +33,9 @@ bool is_frozen_crystal(const MergedLadder& ladder, int m) {
     const ChainRecord* chain = run.find(m);
     if (chain == nullptr || chain->blocks.empty()) continue;
     ++runs;
-    has_crystal |= is_crystal(ladder.ensemble, *chain);
-    if (is_crystal(ladder.ensemble, run.chains.front())) continue;
-    for (const Block& block : run.chains.front().blocks) meltings += block.round_trips;
+    has_crystal |= is_crystal(ladder.ensemble, merged(chain->blocks));
+    const Block foot = merged(run.chains.front().blocks);
+    if (!is_crystal(ladder.ensemble, foot)) meltings += foot.round_trips;
   }
   return has_crystal && runs < kReplicasToCompare && meltings < kTripsToRenew;
 }
